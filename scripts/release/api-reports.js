@@ -43,8 +43,11 @@ function libraryEntries({ folder, manifest }) {
   // A plugin is described by its manifest. Its declarations say only that it is one.
   if (manifest.partwise) return [];
 
+  // Each subpath of contracts is a part of its root, whose report covers them all.
+  const isCovered = (subpath) => manifest.name === "@partwise/contracts" && subpath !== ".";
+
   return Object.entries(manifest.exports ?? {})
-    .filter(([, target]) => target.types)
+    .filter(([subpath, target]) => target.types && !isCovered(subpath))
     .map(([subpath, target]) => ({
       folder,
       types: join(folder, target.types),

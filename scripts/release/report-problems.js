@@ -5,6 +5,10 @@ const RULES = [
     (name) => `${name} has no TSDoc comment. Write one.`,
   ],
   [
+    /^ +\/\/ \(undocumented\)\n +(?:(?:readonly|static|get) )*([^\s:(<?]+)/gm,
+    (name) => `The member ${name} has no TSDoc comment. Write one.`,
+  ],
+  [
     /\(ae-forgotten-export\) The symbol "(\w+)"/g,
     (name) => `${name} is in a public signature, but is not exported. Export it, or write it out there.`,
   ],

@@ -1,14 +1,16 @@
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { reportProblems } from "../release/report-problems.js";
 
-it("accepts a documented export with an undocumented member", () => {
-  const report = "// @public\nexport interface Pet {\n    // (undocumented)\n    name: string;\n}";
-
-  expect(reportProblems(report)).toEqual([]);
+test("accepts a report in which everything is documented", () => {
+  expect(reportProblems("// @public\nexport interface Pet {\n    name: string;\n}")).toEqual([]);
 });
 
-it.each([
+test.each([
   ["feed has no TSDoc", "// @public (undocumented)\nexport function feed(): void;"],
+  [
+    "member name has no TSDoc",
+    "export interface Pet {\n    // (undocumented)\n    readonly name?: string;\n}",
+  ],
   [
     "Food is in a public signature",
     '// Warning: (ae-forgotten-export) The symbol "Food" needs to be exported',

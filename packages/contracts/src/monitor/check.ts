@@ -1,19 +1,21 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 
 /** Nagios's four states. `"unknown"` means that the check itself could not tell. */
 export type CheckStatus = "ok" | "warning" | "critical" | "unknown";
 
 /** One measured number. */
 export interface Metric {
+  /** What was measured, such as `"time"`. Keep it the same from run to run. */
   readonly name: string;
+  /** A finite number. */
   readonly value: number;
   /** Such as `"ms"`, `"%"` or `"B"`. */
   readonly unit?: string | undefined;
-  /** The threshold that it was held against, as a Nagios range: `"10"`, `"5:"`, `"@1:2"`. */
+  /** The warning threshold, as a Nagios range: `"10"`, `"5:"`, `"@1:2"`. */
   readonly warning?: string | undefined;
-  /** Likewise. */
+  /** The critical threshold, in the same form. */
   readonly critical?: string | undefined;
   /** The least that it can be. */
   readonly min?: number | undefined;
@@ -23,11 +25,13 @@ export interface Metric {
 
 /** The outcome of one run of a check. */
 export interface CheckResult {
+  /** The verdict. */
   readonly status: CheckStatus;
   /** One line. */
   readonly message: string;
   /** Any further lines. */
   readonly details?: string | undefined;
+  /** What was measured on the way. */
   readonly metrics?: readonly Metric[] | undefined;
 }
 

@@ -1,6 +1,6 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 import type { CheckResult, CheckStatus } from "./check.js";
 
 /** A confirmed change of a monitored service's state. A `status` of `"ok"` is a recovery. */

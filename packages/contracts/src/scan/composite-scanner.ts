@@ -1,6 +1,6 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 import type { PartTraits } from "./media-type.js";
 import type { IPartProvider } from "./part.js";
 import type { Match } from "./scanner.js";

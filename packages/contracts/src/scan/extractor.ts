@@ -1,6 +1,6 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 import type { PartTraits } from "./media-type.js";
 import type { IPart } from "./part.js";
 import type { Span } from "./scanner.js";
@@ -28,7 +28,9 @@ export type UnreadReason = "corrupt" | "encrypted" | "unsupported" | "limit";
 export interface Unread {
   /** The member's name. Without one, the problem is about the container. */
   readonly name?: string | undefined;
+  /** Why it was left unread. */
   readonly problem: UnreadReason;
+  /** The same, in words for the user. */
   readonly message: string;
 }
 

@@ -2,11 +2,13 @@
 export interface PartTraits {
   /** Media types, or patterns as in {@link matchesMediaType}. */
   readonly accepts: readonly string[];
+  /** The media types that the plugin introduces. */
   readonly formats?: readonly Format[];
 }
 
 /** How to recognise a media type. The longest matching signature wins; extensions come second. */
 export interface Format {
+  /** The type that a matching part gets, such as `"application/zip"`. */
   readonly mediaType: string;
   /** Any one of these is enough. */
   readonly signatures?: readonly Signature[];
@@ -16,11 +18,13 @@ export interface Format {
 
 /** Bytes that mark a format. In these strings one character is one byte: `"PK\x03\x04"`. */
 export interface Signature {
+  /** The bytes to look for. */
   readonly magic: string;
   /** Where `magic` stands. The default is 0. */
   readonly offset?: number;
   /** All of these must also occur in the first or the last 64 KiB. */
   readonly contains?: readonly string[];
+  /** Whether ASCII letters match in either case. */
   readonly ignoreCase?: boolean;
 }
 

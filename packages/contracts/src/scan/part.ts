@@ -33,6 +33,7 @@ export interface IPartProvider {
 export interface IContentType<Value> {
   /** A name that nobody else uses. Plugins that ask for the same id share one result. */
   readonly id: string;
+  /** Reads the value. It runs in the process of the plugin that asks. */
   parse(part: IPart): Value | Promise<Value>;
 }
 

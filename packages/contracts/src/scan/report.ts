@@ -1,13 +1,22 @@
 /** How much a finding matters, from least to most. */
 export type Severity = "info" | "low" | "medium" | "high" | "critical";
 
+/** Every {@link Severity}, from least to most. */
+export const severities: readonly Severity[] = ["info", "low", "medium", "high", "critical"];
+
 /** One located, masked match. */
 export interface Finding {
+  /** The id of the scanner that found it. */
   readonly plugin: string;
+  /** The scanner's name for this kind of match. */
   readonly rule: string;
+  /** How much it matters. */
   readonly severity: Severity;
+  /** How sure the scanner is, if it said. */
   readonly confidence?: "low" | "medium" | "high";
+  /** What was found, in words for the user. */
   readonly message: string;
+  /** The names from the outermost container inwards. */
   readonly path: readonly string[];
   /** From 1, in the innermost part's text. Absent where it means nothing. */
   readonly line?: number;
@@ -31,15 +40,21 @@ export interface Problem {
   readonly code: string;
   /** Empty when the problem is about no part. */
   readonly path: readonly string[];
+  /** The id of the plugin that met the problem, if any did. */
   readonly plugin?: string;
+  /** What happened, in words for the user. */
   readonly message: string;
 }
 
 /** The result of a scan, with findings and problems sorted. */
 export interface Report {
+  /** The version of this format. */
   readonly version: 1;
+  /** What was found. */
   readonly findings: readonly Finding[];
+  /** What was not read, and the plugins that failed. */
   readonly problems: readonly Problem[];
+  /** How much was scanned and how much was left out. */
   readonly summary: {
     /** Files and other inputs. */
     readonly inputs: number;

@@ -1,6 +1,6 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 import type { Report } from "./report.js";
 
 /** Where a rendered report is going. */
@@ -11,6 +11,7 @@ export interface RenderOptions {
 
 /** Turns a report into text. Names and messages come from strangers: escape them for your format. */
 export interface IReporter {
+  /** Gives the whole text of the report. */
   render(report: Report, options: RenderOptions): Promise<string>;
 }
 

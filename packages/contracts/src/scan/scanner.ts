@@ -1,13 +1,15 @@
-import { defineExtensionPoint, type IExtensionPoint } from "../extension-point.js";
-import { definePlugin, type IPlugin, type PluginDefinition } from "../plugin.js";
-import type { Requirements } from "../requirements.js";
+import { defineExtensionPoint, type IExtensionPoint } from "../core/extension-point.js";
+import { definePlugin, type IPlugin, type PluginDefinition } from "../core/plugin.js";
+import type { Requirements } from "../core/requirements.js";
 import type { PartTraits } from "./media-type.js";
 import type { IPart } from "./part.js";
 import type { Severity } from "./report.js";
 
 /** A stretch of a part's text, from `start` up to but not including `end`. */
 export interface Span {
+  /** The offset of the first unit, from 0. */
   readonly start: number;
+  /** The offset just after the last unit. */
   readonly end: number;
   /** What the offsets count: units of `part.text()` by default, or bytes of `part.utf8()`. */
   readonly unit?: "utf16" | "utf8";
@@ -17,6 +19,7 @@ export interface Span {
 export interface Match extends Partial<Span> {
   /** A stable name for this kind of match: `"github-token"`. */
   readonly rule: string;
+  /** What was found, in words for the user. Leave the secret itself out. */
   readonly message: string;
   /** The default is `"medium"`. */
   readonly severity?: Severity;
@@ -28,6 +31,7 @@ export interface Match extends Partial<Span> {
 
 /** Looks at one part at a time, and knows nothing of its container. */
 export interface IScanner {
+  /** Yields each match in the part. */
   scan(part: IPart): AsyncIterable<Match>;
 }
 

@@ -3,6 +3,7 @@ export type Json = string | number | boolean | null | readonly Json[] | { readon
 
 /** A validator that implements both Standard Schema and Standard JSON Schema, as zod 4 does. */
 export interface Schema<Output = unknown> {
+  /** The property that both standards define. */
   readonly "~standard": {
     readonly version: 1;
     readonly types?: { readonly output: Output } | undefined;

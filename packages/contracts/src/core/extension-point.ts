@@ -1,4 +1,4 @@
-/** A socket that an application offers. Traits are static facts, readable without running a plugin. */
+/** A place where an application accepts plugins. Traits are static facts, readable without running a plugin. */
 export interface IExtensionPoint<Service = unknown, Traits = unknown> {
   /** A name that no other application uses, such as `"acme.greeter"`. */
   readonly id: string;

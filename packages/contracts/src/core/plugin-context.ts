@@ -19,16 +19,24 @@ export interface IPluginContext<Parameters = unknown, Requires extends Requireme
 
 /** A small store of JSON values. A write has either happened whole or not at all. */
 export interface ISettings {
+  /** The value under a key, or `undefined` if there is none. */
   get(key: string): Promise<Json | undefined>;
+  /** Stores a value. The whole store may hold 1 MiB. */
   set(key: string, value: Json): Promise<void>;
+  /** Removes a key, if it is there. */
   delete(key: string): Promise<void>;
+  /** Every key with its value. */
   all(): Promise<Record<string, Json>>;
 }
 
 /** A log with the four usual levels. */
 export interface ILogger {
+  /** Detail for the plugin's author. It is hidden by default. */
   debug(message: string): void;
+  /** Ordinary progress. */
   info(message: string): void;
+  /** Something is wrong, and the work goes on. */
   warn(message: string): void;
+  /** Something failed. */
   error(message: string): void;
 }
