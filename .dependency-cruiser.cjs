@@ -1,14 +1,18 @@
-const CORE = ["contracts", "host"];
+const CORE = ["contracts", "internal", "host"];
 const ENGINES = ["scan", "monitor", "config", "installer"];
 const TOOLS = ["queue", "devkit", "bundler", "create-plugin"];
 
 /** Imports point one way: plugins → contracts ← host ← engines ← tools ← apps. */
 const LAYERS = [
-  { packages: ["host"], mayImport: ["contracts"] },
+  { packages: ["internal"], mayImport: ["contracts"] },
+  { packages: ["host"], mayImport: ["contracts", "internal"] },
   { packages: ["plugins/[^/]+"], mayImport: ["contracts"], name: "plugins" },
   { packages: ENGINES, mayImport: CORE, name: "engines" },
   { packages: TOOLS, mayImport: [...CORE, ...ENGINES], name: "tools" },
 ];
+
+/** The folders under a package's `src`, lowest first. A folder may import only from those before it. */
+const FOLDERS = {};
 
 const OURS = "^(apps|packages)/";
 const ANY_PACKAGE = "^(apps/[^/]+|packages/plugins/[^/]+|packages/[^/]+)/";
@@ -21,8 +25,29 @@ const layerRules = LAYERS.map(({ packages, mayImport, name = packages[0] }) => (
   to: { path: OURS, pathNot: ["^$1/", folderOf(mayImport)] },
 }));
 
+const folderRules = Object.entries(FOLDERS).flatMap(([name, folders]) => {
+  const source = `^packages/${name}/src/`;
+  const within = (names) => `${source}(?:${names.join("|")})/`;
+
+  return [
+    ...folders.map((folder, index) => ({
+      name: `${name}-folders-import-one-way`,
+      comment: `${folder} may import only from the folders before it in .dependency-cruiser.cjs.`,
+      from: { path: within([folder]) },
+      to: { path: source, pathNot: within(folders.slice(0, index + 1)) },
+    })),
+    {
+      name: "every-folder-has-a-layer",
+      comment: "Add the new folder to FOLDERS in .dependency-cruiser.cjs.",
+      from: { path: `${source}[^/]+/`, pathNot: within(folders) },
+      to: {},
+    },
+  ];
+});
+
 const rules = [
   ...layerRules,
+  ...folderRules,
   {
     name: "contracts-import-nothing",
     comment: "Every plugin depends on contracts, so it has no dependency and uses no Node API.",

@@ -134,6 +134,9 @@ importers:
       '@partwise/installer':
         specifier: workspace:^
         version: link:../../packages/installer
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../../packages/internal
       '@partwise/monitor':
         specifier: workspace:^
         version: link:../../packages/monitor
@@ -389,6 +392,9 @@ importers:
       '@partwise/host':
         specifier: workspace:^
         version: link:../host
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
   packages/config:
     dependencies:
@@ -413,6 +419,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
   packages/contracts:
     devDependencies:
@@ -437,6 +447,9 @@ importers:
       '@partwise/host':
         specifier: workspace:^
         version: link:../host
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
       '@partwise/scan':
         specifier: workspace:^
         version: link:../scan
@@ -502,6 +515,9 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
       '@types/semver':
         specifier: ^7.7.0
         version: 7.8.0
@@ -524,12 +540,27 @@ importers:
         specifier: 'catalog:'
         version: 4.6.7
     devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
       '@types/cross-spawn':
         specifier: ^6.0.6
         version: 6.0.6
       '@types/proper-lockfile':
         specifier: ^4.1.4
         version: 4.1.4
+
+  packages/internal:
+    dependencies:
+      '@partwise/contracts':
+        specifier: workspace:^
+        version: link:../contracts
+      fastest-levenshtein:
+        specifier: ^1.0.16
+        version: 1.0.16
+      zod:
+        specifier: 'catalog:'
+        version: 4.6.7
 
   packages/monitor:
     dependencies:
@@ -548,6 +579,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
   packages/plugins/archive:
     devDependencies:
@@ -806,6 +841,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
   packages/scan:
     dependencies:
@@ -827,6 +866,10 @@ importers:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
 packages:
 

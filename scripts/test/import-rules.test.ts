@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { basename, join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { ROOT, scratchTree } from "./scratch-tree.js";
 
 const CRUISER = join(ROOT, "node_modules/dependency-cruiser");
@@ -35,7 +35,7 @@ function checkImports(sources) {
   });
 }
 
-it("accepts imports that point the right way", () => {
+test("accepts imports that point the right way", () => {
   const { status, stdout } = checkImports({
     "packages/host/src/a.ts": 'import "@partwise/contracts"; import "./index.js"; import "node:fs";',
     "packages/config/src/a.ts": 'import "@partwise/host";',
@@ -49,7 +49,7 @@ it("accepts imports that point the right way", () => {
   expect(status).toBe(0);
 });
 
-it("fails on each kind of forbidden import, and names the rule", () => {
+test("fails on each kind of forbidden import, and names the rule", () => {
   const cases = [
     ["contracts-import-nothing", "packages/contracts/src/a.ts", 'import "node:fs";'],
     ["host-import-one-way", "packages/host/src/a.ts", 'import type { A } from "@partwise/scan";'],

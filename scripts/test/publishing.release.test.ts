@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { text } from "node:stream/consumers";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { fakeSecrets } from "../../samples/fake-secrets.js";
 import { publicPackages } from "../release/public-packages.js";
 import { localRegistry } from "./local-registry.js";
@@ -143,11 +143,11 @@ afterAll(() => {
 });
 
 describe.concurrent("a release", () => {
-  it("installs from a git URL, with both commands and no registry of ours", async () => {
+  test("installs from a git URL, with both commands and no registry of ours", async () => {
     await expectBothCommandsToWork("from-git", `git+${pathToFileURL(repository)}`);
   });
 
-  it("publishes every public package, at one version", async () => {
+  test("publishes every public package, at one version", async () => {
     const version = await release();
     expect(version).not.toBe("0.0.0");
 
@@ -159,7 +159,7 @@ describe.concurrent("a release", () => {
     }
   });
 
-  it("takes a scanner from the scaffold to a finding in someone else's folder", async () => {
+  test("takes a scanner from the scaffold to a finding in someone else's folder", async () => {
     const { folder } = await scaffold("scanner", "npm");
     await run(folder, `npm publish --registry ${registry.url}`);
     expect(JSON.stringify(manifestIn(folder))).not.toContain("file:");
@@ -176,14 +176,14 @@ describe.concurrent("a release", () => {
     await expectToBundleItself(run, operator);
   });
 
-  it("installs from a tarball of the root, with both commands and no registry of ours", async () => {
+  test("installs from a tarball of the root, with both commands and no registry of ours", async () => {
     await release();
     const packed = await run(checkout, `npm pack --json --pack-destination "${scratch}"`);
 
     await expectBothCommandsToWork("from-tarball", join(scratch, JSON.parse(packed)[0].filename));
   });
 
-  it.each([
+  test.each([
     ["host", "npm"],
     ["extractor", "pnpm"],
     ["reporter", "npm"],
@@ -197,7 +197,7 @@ describe.concurrent("a release", () => {
     expect(readFileSync(join(folder, lockFile), "utf8")).toContain("@partwise/devkit");
   });
 
-  it("type-checks a project that depends on contracts alone, under nodenext and bundler", async () => {
+  test("type-checks a project that depends on contracts alone, under nodenext and bundler", async () => {
     const folder = project("consumer", { "index.ts": CONSUMER });
     await run(folder, `npm install @partwise/contracts@${await release()}`);
 

@@ -1,11 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { fakeSecrets } from "../../samples/fake-secrets.js";
 import { writeSample } from "../../samples/write-sample.js";
 import { ROOT, scratchTree } from "./scratch-tree.js";
 
-it("finds and masks every secret of the sample, in nested archives too", () => {
+test("finds and masks every secret of the sample, in nested archives too", () => {
   const cwd = scratchTree({});
   writeSample(cwd);
 

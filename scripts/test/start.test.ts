@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, rmSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { ROOT, scratchTree } from "./scratch-tree.js";
 
 /** Stands in for npx, so that no test needs a registry. */
@@ -44,7 +44,7 @@ function checkout() {
   };
 }
 
-it("gives partwise the user's arguments, folder, input and output, and keeps its exit code", () => {
+test("gives partwise the user's arguments, folder, input and output, and keeps its exit code", () => {
   const { tree, start } = checkout();
   const { status, stdout, stderr } = start();
 
@@ -53,7 +53,7 @@ it("gives partwise the user's arguments, folder, input and output, and keeps its
   expect(status).toBe(3);
 });
 
-it.each([
+test.each([
   ["a source is saved unchanged", ({ write }) => write("apps/cli/src/main.ts", "first"), []],
   ["a source is edited", ({ write }) => write("apps/cli/src/main.ts", "second"), ["Building"]],
   ["a built file is deleted", ({ remove }) => remove("apps/cli/dist/main.ts"), ["Building"]],
@@ -67,7 +67,7 @@ it.each([
   expect(workspace.start().stderr.match(/^\w+/gm) ?? []).toEqual(steps);
 });
 
-it("shows why a build failed, runs nothing stale, and builds again next time", () => {
+test("shows why a build failed, runs nothing stale, and builds again next time", () => {
   const { start, write } = checkout();
   start();
 

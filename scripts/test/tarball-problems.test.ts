@@ -1,5 +1,5 @@
 import { createTarGzip } from "nanotar";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { tarballProblems } from "../release/tarball-problems.js";
 
 const MANIFEST = {
@@ -31,11 +31,11 @@ async function problemsWith(changes) {
   );
 }
 
-it("accepts a sound package", async () => {
+test("accepts a sound package", async () => {
   expect(await problemsWith({})).toEqual([]);
 });
 
-it.each([
+test.each([
   ["LICENSE is missing", { LICENSE: undefined }],
   ['needs "engines.node"', { "package.json": JSON.stringify({ ...MANIFEST, engines: {} }) }],
   ["pad is bundled", { "dist/THIRD-PARTY-NOTICES.txt": undefined }],

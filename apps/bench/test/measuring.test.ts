@@ -1,13 +1,13 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { cleanScan } from "../src/clean-scan.js";
 import { compare } from "../src/compare.js";
 import { formatTable } from "../src/format-table.js";
 import { requireProgram, runCommand } from "../src/run-command.js";
 
-it("lets the sides take turns, and gives medians without the warm-up", async () => {
+test("lets the sides take turns, and gives medians without the warm-up", async () => {
   let order = "";
   const side = (label, times) => ({
     label,
@@ -23,7 +23,7 @@ it("lets the sides take turns, and gives medians without the warm-up", async () 
   expect([ours.value, peer.value]).toEqual([5, 2]);
 });
 
-it.each([
+test.each([
   [{ atMost: 4 }, "at most 4 ×: met"],
   [{ atMost: 2 }, "at most 2 ×: MISSED"],
   [{ atLeast: 4 }, "at least 4 ×: MISSED"],
@@ -33,15 +33,15 @@ it.each([
   expect(formatTable([{ work: "w", ours: figure(6), peer: figure(2), target }])).toContain(verdict);
 });
 
-it("refuses to time a command that fails", () => {
+test("refuses to time a command that fails", () => {
   expect(() => runCommand(process.execPath, ["-e", "process.exit(7)"])).toThrow("exit code 7");
 });
 
-it("says how to get a missing program", () => {
+test("says how to get a missing program", () => {
   expect(() => requireProgram("no-such-program", "Install it.")).toThrow("not on your PATH. Install it.");
 });
 
-it("times a clean scan, and refuses one that raises an alarm", () => {
+test("times a clean scan, and refuses one that raises an alarm", () => {
   const folder = mkdtempSync(join(tmpdir(), "partwise-bench-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
 

@@ -22,8 +22,3 @@ function describe({ file, line, reason, remedy }: BundleProblem): string {
   const place = line === undefined ? file : `${file}:${line}`;
   return `  ${place}: ${reason}\n    ${remedy}`;
 }
-
-/** The message of anything thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

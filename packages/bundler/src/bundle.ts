@@ -1,12 +1,13 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, extname, join, resolve } from "node:path";
+import { isInside } from "@partwise/internal";
 import { BundleError, type BundleProblem } from "./bundle-error.js";
 import { type CompiledUnit, compileUnit } from "./compile/compile-unit.js";
 import type { Contents, Header, Unit } from "./format.js";
 import { collectNotices } from "./packages/collect-notices.js";
 import { findPlugins } from "./packages/find-plugins.js";
-import { isInside, packageOf, readPackageJson } from "./packages/package-folder.js";
+import { packageOf, readPackageJson } from "./packages/package-folder.js";
 import { Payload } from "./payload.js";
 import { renderLoader, renderScript } from "./write/render-loader.js";
 import { writeAtomically } from "./write/write-atomically.js";

@@ -62,8 +62,3 @@ export function memberOf(tree: Tree, key: string | number): Tree | undefined {
   if (tree.kind === "list") return tree.items[Number(key)];
   return tree.kind === "group" ? tree.entries.find(([name]) => name === key)?.[1] : undefined;
 }
-
-/** Makes `failOn`, `FailOn` and `fail-on` alike. */
-export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[-_]/g, "");
-}

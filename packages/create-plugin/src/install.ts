@@ -1,3 +1,4 @@
+import { messageOf } from "@partwise/internal";
 import { x } from "tinyexec";
 import type { Project } from "./plan-project.js";
 
@@ -17,7 +18,7 @@ export async function install(project: Project, signal: AbortSignal): Promise<vo
   } catch (error) {
     signal.throwIfAborted();
 
-    const reason = error instanceof Error ? error.message : error;
+    const reason = messageOf(error);
     throw new Error(
       `"${project.manager.name} install" failed (${reason}). Fix that and try again, or pass --no-install.`,
     );

@@ -1,5 +1,6 @@
 import { intro, log, outro } from "@clack/prompts";
 import { printable } from "@partwise/contracts";
+import { messageOf } from "@partwise/internal";
 import { Command, CommanderError, Option } from "commander";
 import { ask } from "./ask.js";
 import { buildFacts } from "./build-facts.js";
@@ -75,6 +76,6 @@ function warnOfShadowing({ id, kind }: Project): void {
 function report(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
 
-  console.error(`error: ${printable(error instanceof Error ? error.message : String(error))}`);
+  console.error(`error: ${printable(messageOf(error))}`);
   return error instanceof UsageError ? 2 : 1;
 }

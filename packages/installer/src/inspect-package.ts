@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { IExtensionPoint, Permissions } from "@partwise/contracts";
 import { createHost } from "@partwise/host";
+import { readJson } from "@partwise/internal/read-json";
 import { InstallError } from "./install-error.js";
 import { PACKAGE_NAME } from "./lock/lock-entry.js";
 import { unitePermissions } from "./permissions.js";
-import { readJson } from "./read-json.js";
 
 /** What a package's manifest says. */
 interface Inspection {

@@ -1,5 +1,5 @@
+import { messageOf } from "@partwise/internal";
 import type { MonitorEvent } from "./monitor.js";
-import { messageOf } from "./monitor-error.js";
 
 type Listener = (event: MonitorEvent) => void;
 

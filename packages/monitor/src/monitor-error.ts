@@ -26,8 +26,3 @@ export function invalid(issues: readonly ParameterIssue[]): MonitorError {
 export function invalidField(name: string, rule: string): MonitorError {
   return invalid([{ path: [name], message: `"${name}" ${rule}` }]);
 }
-
-/** The message of anything that can be thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

@@ -61,6 +61,16 @@ test.each([
   expect(state.message.length).toBeLessThan(1100);
 });
 
+test("a result with too many or too long metrics keeps its verdict, and says what was cut", async () => {
+  const metrics = Array.from({ length: 201 }, (_, value) => ({ name: "n".repeat(300), value }));
+  const execute = async () => ({ status: "critical", message: "full", metrics });
+  const { state } = await addAndRun(await start([Object.assign(probe(), { execute }).plugin]));
+
+  expect(state).toMatchObject({ status: "critical", message: "full (kept the first 200 of 201 metrics)" });
+  expect(state.metrics).toHaveLength(200);
+  expect(state.metrics[0].name).toBe(`${"n".repeat(200)}…`);
+});
+
 test("a service outlives its plugin's removal, says so, and recovers when it is back", async () => {
   const folder = scratch();
   const properties = { port: { type: "number" } };

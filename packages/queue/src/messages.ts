@@ -1,4 +1,5 @@
 import type { Report } from "@partwise/contracts";
+import { severities } from "@partwise/contracts";
 import type { FileInput } from "@partwise/scan";
 import * as z from "zod/mini";
 
@@ -56,7 +57,7 @@ const reportSchema = z.object({
     z.object({
       plugin: z.string(),
       rule: z.string(),
-      severity: z.enum(["info", "low", "medium", "high", "critical"]),
+      severity: z.enum(severities),
       confidence: z.optional(z.enum(["low", "medium", "high"])),
       message: z.string(),
       path: texts,

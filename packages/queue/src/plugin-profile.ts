@@ -1,5 +1,6 @@
 import { scryptSync } from "node:crypto";
 import { compositeScannerPoint, extractorPoint, scannerPoint } from "@partwise/contracts";
+import { parseSelector } from "@partwise/internal";
 import type { Plan } from "./messages.js";
 import type { QueueEngine } from "./queue-options.js";
 
@@ -10,7 +11,7 @@ export function pluginProfile(
   { host, maskWith, parameters = {} }: QueueEngine,
   use: readonly string[],
 ): Profile {
-  const ids = [maskWith, ...use].map((selector) => selector.split("@")[0]);
+  const ids = [maskWith, ...use].map((selector) => parseSelector(selector).id);
   const scanners = [...host.list(scannerPoint), ...host.list(compositeScannerPoint)];
 
   return [...host.list(extractorPoint), ...scanners.filter(({ id }) => ids.includes(id))]

@@ -1,4 +1,5 @@
 import { printable, type Report } from "@partwise/contracts";
+import { parseSelector } from "@partwise/internal";
 import { scanOnQueue } from "@partwise/queue";
 import type { ScanOptions } from "@partwise/scan";
 import { chooseScanners } from "../setup/choose-scanners.js";
@@ -16,7 +17,7 @@ export function scanQueue(
   { ignore, allow, limits, onProgress }: ScanOptions,
 ): Promise<Report> {
   const asked = flags.use ?? setup.config?.scan?.use;
-  const use = asked ?? chooseScanners(setup, undefined).map(({ id }) => id.replace(/@.*/, ""));
+  const use = asked ?? chooseScanners(setup, undefined).map(({ id }) => parseSelector(id).id);
 
   return scanOnQueue(queueEngine(setup, flags), paths.length > 0 ? paths : ["."], {
     url,

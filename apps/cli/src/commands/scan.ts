@@ -1,11 +1,10 @@
-import { type IReporter, type Report, reporterPoint, type Severity } from "@partwise/contracts";
+import { type IReporter, type Report, reporterPoint, type Severity, severities } from "@partwise/contracts";
 import type { PluginError } from "@partwise/host";
 import { type ScanOptions, scan } from "@partwise/scan";
 import { EXIT } from "../exit-codes.js";
 import { type BaselineFlags, prepareBaseline } from "../options/baseline.js";
 import { gitInputsFrom, inputsFrom } from "../options/inputs.js";
 import { checkOutputFile, deliver } from "../options/output-file.js";
-import { SEVERITIES } from "../options/severities.js";
 import { checkSingleInstances, chooseScanners } from "../setup/choose-scanners.js";
 import type { HostFlags } from "../setup/host-options.js";
 import { withHost } from "../setup/open-host.js";
@@ -110,7 +109,7 @@ function withFailures(report: Report, failures: readonly PluginError[]): Report 
 }
 
 function exitCodeOf({ findings, problems }: Report, failOn: Severity | "none"): number {
-  const failing = failOn === "none" ? [] : SEVERITIES.slice(SEVERITIES.indexOf(failOn));
+  const failing = failOn === "none" ? [] : severities.slice(severities.indexOf(failOn));
   if (findings.some((finding) => failing.includes(finding.severity))) return EXIT.findings;
   return problems.length > 0 ? EXIT.incomplete : EXIT.clean;
 }

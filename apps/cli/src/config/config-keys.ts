@@ -1,5 +1,5 @@
+import { severities } from "@partwise/contracts";
 import * as z from "zod/mini";
-import { SEVERITIES } from "../options/severities.js";
 
 const count = z.optional(z.int().check(z.gt(0)));
 
@@ -16,7 +16,7 @@ const allowance = z
 
 const scan = z.strictObject({
   use: z.optional(z.array(z.string()).check(z.minLength(1))).check(z.describe("The scanners to run.")),
-  failOn: z.optional(z.enum([...SEVERITIES, "none"])).check(z.describe("Exit with 1 from this severity up.")),
+  failOn: z.optional(z.enum([...severities, "none"])).check(z.describe("Exit with 1 from this severity up.")),
   ignore: z.optional(z.boolean()).check(z.describe("Whether to honour .gitignore and .partwiseignore.")),
   allow: z
     .optional(z.array(allowance))

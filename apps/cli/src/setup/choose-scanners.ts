@@ -1,4 +1,5 @@
 import { compositeScannerPoint, extractorPoint, reporterPoint, scannerPoint } from "@partwise/contracts";
+import { parseSelector } from "@partwise/internal";
 import type { ScannerChoice } from "@partwise/scan";
 import { UsageError } from "../usage-error.js";
 import { isBuiltIn } from "./host-options.js";
@@ -16,7 +17,9 @@ export function chooseScanners(
   const use = [...new Set(asked ?? config?.scan?.use ?? ["secrets", ...added.map(({ id }) => id)])];
 
   const leftOut = configured.filter(
-    (id) => scanners.some((plugin) => plugin.id === id) && !use.map(idOf).includes(id),
+    (id) =>
+      scanners.some((plugin) => plugin.id === id) &&
+      !use.some((selector) => parseSelector(selector).id === id),
   );
   if (leftOut.length > 0) {
     throw new UsageError(
@@ -28,9 +31,10 @@ export function chooseScanners(
   }
 
   return use.flatMap((selector): ScannerChoice[] => {
-    const own = instances.filter(({ id }) => id === idOf(selector));
+    const { id, range } = parseSelector(selector);
+    const own = instances.filter((instance) => instance.id === id);
     if (own.length === 0) return [{ id: selector }];
-    return own.map(({ type, parameters }) => ({ id: selector.includes("@") ? selector : type, parameters }));
+    return own.map(({ type, parameters }) => ({ id: range === undefined ? type : selector, parameters }));
   });
 }
 
@@ -48,8 +52,4 @@ export function checkSingleInstances({ host, config }: Setup): void {
         );
     }
   }
-}
-
-function idOf(selector: string): string {
-  return selector.split("@")[0] ?? selector;
 }

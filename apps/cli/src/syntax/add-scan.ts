@@ -1,6 +1,6 @@
+import { severities } from "@partwise/contracts";
 import { type Command, Option } from "commander";
 import { addHostFlags, collect, jobCount } from "../options/flags.js";
-import { SEVERITIES } from "../options/severities.js";
 
 const SCAN_HELP = `
 Examples:
@@ -42,7 +42,7 @@ export function addScan(program: Command): void {
     .option("--write-baseline <file>", "accept all present findings, and write them to a baseline")
     .addOption(
       new Option("--fail-on <severity>", "exit with 1 from this severity up (default: info)").choices([
-        ...SEVERITIES,
+        ...severities,
         "none",
       ]),
     )

@@ -1,10 +1,11 @@
 import { readFileSync, statSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, posix } from "node:path";
+import { isInside } from "@partwise/internal";
 import type { BundleProblem } from "../bundle-error.js";
 import { PLUGIN_PROCESS_VARIABLE } from "../format.js";
 import { checkAddons } from "../packages/native-package.js";
-import { isInside, listFiles, route } from "../packages/package-folder.js";
+import { listFiles, route } from "../packages/package-folder.js";
 import type { AssetReference } from "./find-asset-reference.js";
 import type { UnitContext } from "./unit-context.js";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 import { basename, dirname, extname, join } from "node:path";
+import { messageOf } from "@partwise/internal";
 import type { Loader, OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import { messageOf } from "../bundle-error.js";
 import { readPackageJson } from "../packages/package-folder.js";
 import { NEEDS_REWRITING, rewriteSource, type Source } from "./rewrite-source.js";
 import type { UnitContext } from "./unit-context.js";

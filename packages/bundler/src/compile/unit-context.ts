@@ -1,6 +1,7 @@
 import { posix } from "node:path";
+import { isInside } from "@partwise/internal";
 import type { BundleProblem } from "../bundle-error.js";
-import { isInside, packageOf, readPackageJson, route } from "../packages/package-folder.js";
+import { packageOf, readPackageJson, route } from "../packages/package-folder.js";
 import { type HashedTree, hashTree } from "../payload.js";
 
 /** A program to compile. */

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ancestors, isInside, packageOf, readPackageJson } from "./package-folder.js";
+import { isInside } from "@partwise/internal";
+import { ancestors, packageOf, readPackageJson } from "./package-folder.js";
 
 const NOTICE_FILE = /^(licen[cs]e|copying|notice|third-party-notices)([.-][\w-]+)?(\.(md|txt))?$/i;
 const CODE_FILE = /\.([cm]?[jt]s|json)$/;

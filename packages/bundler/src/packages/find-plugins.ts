@@ -1,8 +1,9 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { isInside } from "@partwise/internal";
 import { BundleError, type BundleProblem } from "../bundle-error.js";
 import type { PackageFacts } from "../format.js";
-import { findDependency, isInside, readJson, readPackageJson, route } from "./package-folder.js";
+import { findDependency, readJson, readPackageJson, route } from "./package-folder.js";
 
 /** A plugin package on this machine. */
 export interface PluginPackage {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import { BundleError, messageOf } from "../bundle-error.js";
+import { dirname, join, relative, sep } from "node:path";
+import { messageOf } from "@partwise/internal";
+import { BundleError } from "../bundle-error.js";
 
 /** The fields of a package.json that bundling reads. */
 interface PackageJson {
@@ -65,12 +66,6 @@ export function listFiles(folder: string, above: readonly string[] = []): string
 /** The way from a folder to a path, with forward slashes. */
 export function route(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
-}
-
-/** Whether `path` is `folder` or lies under it. */
-export function isInside(folder: string, path: string): boolean {
-  const way = route(folder, path);
-  return way.split("/")[0] !== ".." && !isAbsolute(way);
 }
 
 /** A folder and all those above it, nearest first. */

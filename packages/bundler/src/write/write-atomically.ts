@@ -1,7 +1,8 @@
 import { statSync } from "node:fs";
 import { mkdir, mkdtemp, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { BundleError, messageOf } from "../bundle-error.js";
+import { messageOf } from "@partwise/internal";
+import { BundleError } from "../bundle-error.js";
 
 /** Has `write` fill a draft in a scratch folder, then moves it to `output`, unless that is one of the inputs. */
 export async function writeAtomically(

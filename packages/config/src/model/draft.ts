@@ -1,9 +1,10 @@
 import type { Permissions } from "@partwise/contracts";
 import type { PackageSource } from "@partwise/host";
+import { parseSelector } from "@partwise/internal";
+import { suggest } from "@partwise/internal/suggest";
 import * as z from "zod/mini";
 import type { ConfigInstance, ConfigLimits } from "../config.js";
 import { dataOf, type Group, memberOf, type Path, type Tree } from "../tree.js";
-import { suggest } from "./explain-issue.js";
 import { instanceKeys, limitKeys, sourceSchema } from "./model.js";
 import { resolveGrants, resolvePackage, resolvePath } from "./resolve-paths.js";
 
@@ -80,7 +81,7 @@ function instanceOf(tree: Tree, file: string): ConfigInstance | undefined {
   const grants = valid(instanceKeys.grants, memberOf(tree, "grants"));
   return {
     type,
-    id: type.split("@")[0] ?? type,
+    id: parseSelector(type).id,
     name: valid(instanceKeys.name, memberOf(tree, "name")),
     package: packageName && resolvePackage(file, packageName),
     parameters: valid(instanceKeys.parameters, memberOf(tree, "parameters")) ?? {},

@@ -1,7 +1,7 @@
-import { closest, distance } from "fastest-levenshtein";
+import { suggest } from "@partwise/internal/suggest";
 import type * as z from "zod/mini";
 import type { IssueList } from "../issue-list.js";
-import { foldKey, locate, type Path, type Tree } from "../tree.js";
+import { locate, type Path, type Tree } from "../tree.js";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   string: "text",
@@ -12,14 +12,6 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   object: "a set of keys and values",
   record: "a set of keys and values",
 };
-
-/** The known word that `word` is probably a misspelling of. */
-export function suggest(word: string, known: readonly string[]): string | undefined {
-  if (known.length === 0) return undefined;
-
-  const best = closest(word.toLowerCase(), known);
-  return distance(foldKey(word), foldKey(best)) <= Math.max(2, word.length / 3) ? best : undefined;
-}
 
 /** Words one of zod's issues and places it in the file. */
 export function explainIssue(issue: z.core.$ZodIssue, root: Tree, issues: IssueList): void {

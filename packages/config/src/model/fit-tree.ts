@@ -1,5 +1,6 @@
+import { foldKey } from "@partwise/internal";
 import type { IssueList } from "../issue-list.js";
-import { foldKey, type Group, type Path, type Scalar, type Tree } from "../tree.js";
+import type { Group, Path, Scalar, Tree } from "../tree.js";
 import type { Expectation } from "./expectation.js";
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;

@@ -1,11 +1,12 @@
 import type { IExtensionPoint } from "@partwise/contracts";
 import { type Host, PluginError } from "@partwise/host";
+import { foldKey } from "@partwise/internal";
+import { suggest } from "@partwise/internal/suggest";
 import type { IssueList } from "../issue-list.js";
 import type { DraftInstance } from "../model/draft.js";
 import { Expectation } from "../model/expectation.js";
-import { suggest } from "../model/explain-issue.js";
 import { fitTree } from "../model/fit-tree.js";
-import { dataOf, type Entry, foldKey, memberOf, type Tree } from "../tree.js";
+import { dataOf, type Entry, memberOf, type Tree } from "../tree.js";
 
 /** An instance whose plugin has been looked for. */
 export interface BoundInstance extends DraftInstance {

@@ -1,5 +1,6 @@
+import { foldKey } from "@partwise/internal";
 import { parseXml as parseDocument, XmlCdata, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
-import { type Entry, foldKey, type Tree } from "../tree.js";
+import type { Entry, Tree } from "../tree.js";
 import type { Source } from "./source.js";
 
 const NAMESPACE_ATTRIBUTE = /^(?:xmlns$|xmlns:|xsi:|xml:)/;

@@ -1,7 +1,7 @@
 import { basename, dirname, join, relative, resolve } from "node:path";
+import { isInside } from "@partwise/internal";
 import type { Discovered } from "../discover/candidate.js";
 import { checkDescription } from "../discover/manifest.js";
-import { isInside } from "../discover/read-package.js";
 import type { PackageSource } from "../host-options.js";
 import { PluginError } from "../plugin-error.js";
 import { type Bundle, currentBundle, type EmbeddedPackage } from "./bundle.js";

@@ -1,3 +1,4 @@
+import { foldKey } from "@partwise/internal";
 import {
   allows,
   alternativesOf,
@@ -49,7 +50,7 @@ function convertObject(
 ): Record<string, unknown> {
   const names = propertyNames(wanted);
   const entries = Object.entries(value).map(([given, member]) => {
-    const known = names.includes(given) ? given : names.find((name) => fold(name) === fold(given));
+    const known = names.includes(given) ? given : names.find((name) => foldKey(name) === foldKey(given));
     const key = known !== undefined && !Object.hasOwn(value, known) ? known : given;
     return [key, convert(member, memberSchema(wanted, key), root)];
   });
@@ -75,9 +76,9 @@ function convertText(text: string, wanted: readonly JsonSchema[], root: JsonSche
 
 /** XML wraps a list as `<Args><Arg>…</Arg></Args>`, which reads as an object with one key that no item has. */
 function convertToList(value: unknown, wanted: readonly JsonSchema[], root: JsonSchema): unknown {
-  const itemKeys = propertyNames(alternativesOf(memberSchema(wanted, 0), root)).map(fold);
+  const itemKeys = propertyNames(alternativesOf(memberSchema(wanted, 0), root)).map(foldKey);
   const [only, ...others] = isRecord(value) ? Object.entries(value) : [];
-  const isWrapper = only !== undefined && others.length === 0 && !itemKeys.includes(fold(only[0]));
+  const isWrapper = only !== undefined && others.length === 0 && !itemKeys.includes(foldKey(only[0]));
 
   const items = isWrapper ? [only[1]].flat() : [value];
   const isNested = allows(alternativesOf(memberSchema(wanted, 0), root), "array");
@@ -90,8 +91,4 @@ function matchChoice(text: string, wanted: readonly JsonSchema[]): unknown {
   const choices = wanted.flatMap((schema): unknown => schema.enum ?? []);
   if (choices.includes(text)) return text;
   return choices.find((choice) => String(choice).toLowerCase() === text.toLowerCase()) ?? text;
-}
-
-function fold(key: string): string {
-  return key.toLowerCase().replace(/[-_]/g, "");
 }

@@ -1,6 +1,6 @@
+import { propertyOf } from "@partwise/internal";
+import { suggest } from "@partwise/internal/suggest";
 import type { ParameterIssue } from "../plugin-error.js";
-import { suggest } from "../resolve/suggest.js";
-import { propertyOf } from "../thrown.js";
 import {
   allows,
   alternativesOf,

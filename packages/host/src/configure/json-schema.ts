@@ -1,4 +1,4 @@
-import { propertyOf } from "../thrown.js";
+import { propertyOf } from "@partwise/internal";
 
 /** A JSON Schema, such as a plugin's `parameters`. It is a stranger's data, so check a keyword where you read it. */
 export type JsonSchema = Readonly<Record<string, unknown>>;

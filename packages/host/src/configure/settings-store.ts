@@ -1,10 +1,10 @@
 import { mkdir, open, rename, rm } from "node:fs/promises";
 import { dirname } from "node:path";
 import type { ISettings, Json } from "@partwise/contracts";
+import { messageOf, propertyOf } from "@partwise/internal";
+import { readJson } from "@partwise/internal/read-json";
 import * as z from "zod/mini";
-import { readJson } from "../discover/read-json.js";
 import { PluginError } from "../plugin-error.js";
-import { messageOf, propertyOf } from "../thrown.js";
 
 const MAX_BYTES = 1024 * 1024;
 

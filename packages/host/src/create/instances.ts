@@ -1,3 +1,4 @@
+import { messageOf } from "@partwise/internal";
 import type { Candidate } from "../discover/candidate.js";
 import type { InstanceOptions } from "../host.js";
 import { methodsOf } from "../load/methods-of.js";
@@ -6,7 +7,6 @@ import { PluginError } from "../plugin-error.js";
 import type { PointReference } from "../plugin-info.js";
 import type { Provider } from "../resolve/catalog.js";
 import { type Catalogs, checkRequirements, providersFor } from "../resolve/requirements.js";
-import { messageOf } from "../thrown.js";
 import { type Dependencies, ManagedInstance } from "./managed-instance.js";
 
 /** An instance, and its service in the shape of the point that was asked for. */

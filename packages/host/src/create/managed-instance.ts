@@ -1,4 +1,5 @@
 import type { ILogger } from "@partwise/contracts";
+import { messageOf } from "@partwise/internal";
 import { alsoIterable } from "../call/also-iterable.js";
 import type { GuardedService } from "../call/guarded-service.js";
 import { checkParameters } from "../configure/check-parameters.js";
@@ -10,7 +11,6 @@ import type { Methods } from "../load/runtime.js";
 import type { Supervisor } from "../load/supervisor.js";
 import { PluginError } from "../plugin-error.js";
 import { checkLimits } from "../resolve/policy.js";
-import { messageOf } from "../thrown.js";
 
 /** The services that a build of a plugin requires, and the instances that stand behind them. */
 export interface Dependencies {

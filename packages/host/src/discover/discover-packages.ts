@@ -1,11 +1,11 @@
 import { existsSync, readdirSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { messageOf } from "@partwise/internal";
+import { readJson } from "@partwise/internal/read-json";
 import type { PackageSource } from "../host-options.js";
 import { PluginError } from "../plugin-error.js";
-import { messageOf } from "../thrown.js";
 import type { Discovered } from "./candidate.js";
 import { dependencyNames, locatePackage } from "./locate-package.js";
-import { readJson } from "./read-json.js";
 import { readPackage } from "./read-package.js";
 
 /** Finds the plugins of one source on disk, from their manifests alone. */

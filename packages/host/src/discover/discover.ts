@@ -1,10 +1,10 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { IPlugin } from "@partwise/contracts";
+import { messageOf } from "@partwise/internal";
 import { withEmbedded } from "../bundle/discover-embedded.js";
 import type { ModuleSource, PluginSource } from "../host-options.js";
 import { PluginError } from "../plugin-error.js";
-import { messageOf } from "../thrown.js";
 import type { Code, Discovered } from "./candidate.js";
 import { describePlugin } from "./describe-plugin.js";
 import { discoverPackages } from "./discover-packages.js";

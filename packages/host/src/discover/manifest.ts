@@ -1,7 +1,7 @@
+import { propertyOf } from "@partwise/internal";
 import * as z from "zod/mini";
 import { PluginError, type PluginFailure } from "../plugin-error.js";
 import type { PluginDescription } from "../plugin-info.js";
-import { propertyOf } from "../thrown.js";
 
 const CONTRACT_VERSION = 1;
 

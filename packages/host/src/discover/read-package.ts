@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { isInside, messageOf, propertyOf } from "@partwise/internal";
+import { readJson } from "@partwise/internal/read-json";
 import * as z from "zod/mini";
 import { PluginError } from "../plugin-error.js";
-import { messageOf, propertyOf } from "../thrown.js";
 import type { Discovered } from "./candidate.js";
 import { checkDescription, manifestSchema, REBUILD } from "./manifest.js";
-import { readJson } from "./read-json.js";
 import { readPacked } from "./read-packed.js";
 
 const packageSchema = z.object({
@@ -75,15 +75,6 @@ function readManifest(
     if (description instanceof PluginError) return description;
     return { description, package: name, version, code: { kind: "package", entry, directory, manifest } };
   });
-}
-
-/** Whether `path` is `folder` or lies under it. */
-export function isInside(folder: string, path: string): boolean {
-  // Both are absolute and normal, so a plain prefix settles most cases, and far sooner.
-  if (path.startsWith(folder + sep)) return true;
-
-  const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
 }
 
 function invalid(name: string, reason: string, hint: string = REBUILD): PluginError {

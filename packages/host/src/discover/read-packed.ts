@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync, readSync, realpathSync } from "node:fs";
+import { messageOf, propertyOf } from "@partwise/internal";
 import * as z from "zod/mini";
 import { PluginError } from "../plugin-error.js";
-import { messageOf, propertyOf } from "../thrown.js";
 import type { Discovered } from "./candidate.js";
 import { checkDescription } from "./manifest.js";
 

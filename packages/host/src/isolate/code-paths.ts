@@ -1,9 +1,8 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { isInside, propertyOf } from "@partwise/internal";
+import { readJson } from "@partwise/internal/read-json";
 import { dependencyNames, locatePackage } from "../discover/locate-package.js";
-import { readJson } from "../discover/read-json.js";
-import { isInside } from "../discover/read-package.js";
-import { propertyOf } from "../thrown.js";
 
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
 const FIELDS = ["dependencies", "optionalDependencies", "peerDependencies"];

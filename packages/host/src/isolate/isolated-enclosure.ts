@@ -1,12 +1,12 @@
 import { realpathSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { messageOf } from "@partwise/internal";
 import { currentBundle } from "../bundle/bundle.js";
 import { Breakdown, DISPOSED, TELL_AUTHOR } from "../load/explain-failure.js";
 import type { Entry } from "../load/import-runtime.js";
 import type { Enclosure, EnclosureOwner, Runtime } from "../load/runtime.js";
 import type { PluginDescription } from "../plugin-info.js";
 import type { Limits } from "../resolve/policy.js";
-import { messageOf } from "../thrown.js";
 import { Peer } from "../wire/peer.js";
 import type { LoadRequest } from "./child.js";
 import { codePaths } from "./code-paths.js";

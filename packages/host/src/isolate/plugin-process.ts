@@ -1,8 +1,8 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
+import { messageOf } from "@partwise/internal";
 import { Breakdown, TELL_AUTHOR } from "../load/explain-failure.js";
 import type { PluginFailure } from "../plugin-error.js";
-import { messageOf } from "../thrown.js";
 import type { Command } from "./node-command.js";
 import { startReaper } from "./reaper.js";
 import { relayOutput } from "./relay-output.js";

@@ -1,6 +1,6 @@
+import { messageOf, propertyOf } from "@partwise/internal";
 import { REBUILD } from "../discover/manifest.js";
 import type { PluginFailure, PluginStage } from "../plugin-error.js";
-import { messageOf, propertyOf } from "../thrown.js";
 
 /** A failure that the host saw for itself, such as a crash, as opposed to something that a plugin threw. */
 export class Breakdown extends Error {

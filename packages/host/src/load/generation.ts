@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { messageOf } from "@partwise/internal";
 import { CallTracker } from "../call/call-tracker.js";
 import { GuardedService, POLL_MS } from "../call/guarded-service.js";
 import type { Redactor } from "../configure/redactor.js";
 import type { LogEntry } from "../host-options.js";
 import { type ParameterIssue, PluginError, type PluginStage } from "../plugin-error.js";
 import type { Limits } from "../resolve/policy.js";
-import { messageOf } from "../thrown.js";
 import { Breakdown, DISPOSED, explainFailure } from "./explain-failure.js";
 import type { Created, Enclosure, EnclosureOwner, Runtime, Supplies } from "./runtime.js";
 

@@ -1,10 +1,10 @@
 import { pathToFileURL } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import type { IPlugin } from "@partwise/contracts";
+import { propertyOf } from "@partwise/internal";
 import { currentBundle } from "../bundle/bundle.js";
 import { describePlugin } from "../discover/describe-plugin.js";
 import type { PluginDescription } from "../plugin-info.js";
-import { propertyOf } from "../thrown.js";
 import { methodsOf } from "./methods-of.js";
 import { pluginRuntime } from "./plugin-runtime.js";
 import type { Methods, Runtime } from "./runtime.js";

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
+import { messageOf } from "@partwise/internal";
 import type { Candidate } from "../discover/candidate.js";
 import type { Registry, Survey } from "../discover/registry.js";
 import type { WatchOptions } from "../host.js";
 import type { Supervisor } from "../load/supervisor.js";
-import { messageOf } from "../thrown.js";
 import type { Reloader } from "./reloader.js";
 
 /**

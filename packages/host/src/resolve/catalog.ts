@@ -1,3 +1,5 @@
+import { parseSelector } from "@partwise/internal";
+import { suggest } from "@partwise/internal/suggest";
 import compareVersions from "semver/functions/compare.js";
 import satisfies from "semver/functions/satisfies.js";
 import validVersion from "semver/functions/valid.js";
@@ -5,7 +7,6 @@ import type { Supervisor } from "../load/supervisor.js";
 import { PluginError } from "../plugin-error.js";
 import type { PluginInfo, PointReference } from "../plugin-info.js";
 import { type Adapter, findAdapters } from "./adapter.js";
-import { suggest } from "./suggest.js";
 
 /** A plugin, and how it comes to serve the point that was asked for. */
 export interface Provider {
@@ -55,7 +56,7 @@ export class Catalog {
 
   /** The plugin for `"id"` or `"id@range"`. */
   find(point: PointReference, selector: string): Provider {
-    const [id = "", range] = selector.split("@");
+    const { id, range } = parseSelector(selector);
     const rivals = this.#rivals.get(id) ?? [];
     const inRange = rivals.filter((plugin) => !range || satisfies(plugin.candidate.version, range));
 

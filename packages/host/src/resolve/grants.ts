@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import type { Permissions } from "@partwise/contracts";
-import { isInside } from "../discover/read-package.js";
+import { isInside } from "@partwise/internal";
 
 /** What a plugin gets, with absolute paths, and what it asked for in vain. */
 export interface Access {

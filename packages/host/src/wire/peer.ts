@@ -1,6 +1,6 @@
 import type { Duplex } from "node:stream";
+import { messageOf } from "@partwise/internal";
 import { alsoIterable } from "../call/also-iterable.js";
-import { messageOf } from "../thrown.js";
 import { Channel, MAX_MESSAGE_BYTES } from "./channel.js";
 import { count, decode, list } from "./decode.js";
 import { cannotCross, Encoder } from "./encoder.js";

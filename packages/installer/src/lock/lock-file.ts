@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { readJson } from "@partwise/internal/read-json";
 import * as z from "zod/mini";
 import { InstallError } from "../install-error.js";
-import { readJson } from "../read-json.js";
 import { entrySchema, type LockEntry, PACKAGE_NAME, placeOf } from "./lock-entry.js";
 
 /** The lock file's name. */

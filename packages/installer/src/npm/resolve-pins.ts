@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { readJson } from "@partwise/internal/read-json";
 import { InstallError } from "../install-error.js";
 import { entrySchema, type Pins, RANGE } from "../lock/lock-entry.js";
-import { readJson } from "../read-json.js";
 import { runNpm } from "./run-npm.js";
 
 /** Has npm choose the exact packages that `name` at `range` needs, without installing any. */

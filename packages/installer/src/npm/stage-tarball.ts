@@ -2,8 +2,8 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { copyFile, cp, readdir, readFile, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { join, relative } from "node:path";
+import { readJson } from "@partwise/internal/read-json";
 import { InstallError } from "../install-error.js";
-import { readJson } from "../read-json.js";
 import { runNpm } from "./run-npm.js";
 
 const TARBALL = "plugin.tgz";

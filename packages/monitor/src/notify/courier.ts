@@ -1,7 +1,7 @@
 import { type INotifier, notifierPoint, type StateChange } from "@partwise/contracts";
 import { type Host, type Instance, PluginError } from "@partwise/host";
+import { messageOf } from "@partwise/internal";
 import type { NotifierDefinition, NotifierStatus } from "../monitor.js";
-import { messageOf } from "../monitor-error.js";
 import { addEvent } from "../store/history.js";
 import type { Store, Write } from "../store/store.js";
 

@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type CheckResult, checkPoint, type ICheck } from "@partwise/contracts";
-import { type Host, type Instance, PluginError, type PluginErrorCode } from "@partwise/host";
+import { type Host, type Instance, PluginError } from "@partwise/host";
+import { isProcessFailure } from "@partwise/internal";
 import { invalid } from "../monitor-error.js";
 import type { Definition } from "../services/definition.js";
 import { forbiddenPrograms } from "../services/programs.js";
 import type { Lanes } from "./lanes.js";
 
 /** Failures that take a whole process down, and so may be another service's doing. */
-const BREAKDOWNS: readonly PluginErrorCode[] = ["crashed", "timeout", "out-of-memory", "protocol-violation"];
 
 /** After a timeout the host ends the process once it is idle. A call to clean up would keep it from that. */
 const SETTLE_MS = 100;
@@ -111,7 +111,7 @@ export class CheckRunner {
   }
 
   #isBreakdown(error: unknown): boolean {
-    if (!(error instanceof PluginError) || !BREAKDOWNS.includes(error.code)) return false;
+    if (!(error instanceof PluginError) || !isProcessFailure(error.code)) return false;
     return this.#host.info(checkPoint, this.#definition.check).isolation !== "inline";
   }
 

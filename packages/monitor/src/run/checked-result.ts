@@ -1,56 +1,29 @@
+import type { Metric } from "@partwise/contracts";
 import { PluginError } from "@partwise/host";
-import * as z from "zod/mini";
-import { messageOf } from "../monitor-error.js";
+import { messageOf } from "@partwise/internal";
+import { parseCheckResult } from "@partwise/internal/check-result";
 import type { Outcome } from "../services/next-state.js";
 
 const MAX_MESSAGE = 1000;
 const MAX_DETAILS = 8000;
 const MAX_METRICS = 200;
-
-const label = z.string().check(z.maxLength(200));
-
-const schema = z.object({
-  status: z.enum(["ok", "warning", "critical", "unknown"]),
-  message: z.string(),
-  details: z.optional(z.string()),
-  metrics: z.optional(
-    z
-      .array(
-        z.object({
-          name: label,
-          value: z.number(),
-          unit: z.optional(label),
-          warning: z.optional(label),
-          critical: z.optional(label),
-          min: z.optional(z.number()),
-          max: z.optional(z.number()),
-        }),
-      )
-      .check(z.maxLength(MAX_METRICS)),
-  ),
-});
+const MAX_LABEL = 200;
 
 /** Makes what a plugin returned fit to keep: of the right shape, bounded in size, and with secrets masked. */
 export function checkedResult(returned: unknown, mask: (text: string) => string): Outcome {
-  const parsed = schema.safeParse(returned);
-  if (!parsed.success) {
-    const key = parsed.error.issues[0]?.path.join(".") || "status";
-    const message = `"${key}" is missing, too large or not valid in the plugin's result. Tell its author.`;
+  const { result, invalidKey } = parseCheckResult(returned, mask);
+  if (!result) {
+    const message = `"${invalidKey || "status"}" is missing or not valid in the plugin's result. Tell its author.`;
     return { status: "unknown", message, fault: message };
   }
 
-  const { status, message, details, metrics } = parsed.data;
+  const count = result.metrics?.length ?? 0;
+  const note = count > MAX_METRICS ? ` (kept the first ${MAX_METRICS} of ${count} metrics)` : "";
   return {
-    status,
-    message: shorten(mask(message), MAX_MESSAGE),
-    details: details && shorten(mask(details), MAX_DETAILS),
-    metrics: metrics?.map((metric) => ({
-      ...metric,
-      name: mask(metric.name),
-      unit: metric.unit && mask(metric.unit),
-      warning: metric.warning && mask(metric.warning),
-      critical: metric.critical && mask(metric.critical),
-    })),
+    status: result.status,
+    message: shorten(result.message, MAX_MESSAGE) + note,
+    details: result.details && shorten(result.details, MAX_DETAILS),
+    metrics: result.metrics?.slice(0, MAX_METRICS).map(shortenLabels),
   };
 }
 
@@ -60,6 +33,16 @@ export function checkedFailure(error: unknown, mask: (text: string) => string): 
   const isPassing = error instanceof PluginError && error.stage === "call";
 
   return { status: "unknown", message, fault: isPassing ? undefined : message };
+}
+
+function shortenLabels(metric: Metric): Metric {
+  return {
+    ...metric,
+    name: shorten(metric.name, MAX_LABEL),
+    unit: metric.unit && shorten(metric.unit, MAX_LABEL),
+    warning: metric.warning && shorten(metric.warning, MAX_LABEL),
+    critical: metric.critical && shorten(metric.critical, MAX_LABEL),
+  };
 }
 
 function shorten(text: string, limit: number): string {

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import { checkPoint } from "@partwise/contracts";
 import { convertParameters, type Host, type ParameterIssue, PluginError } from "@partwise/host";
+import { parseSelector } from "@partwise/internal";
 import { invalid } from "../monitor-error.js";
 import type { ServiceDefinition } from "../service.js";
 import { type Definition, parseDefinition } from "./definition.js";
@@ -26,7 +27,7 @@ export async function admit(
     const secrets = secretPlaces(plugin, converted);
 
     // Another plugin must not inherit this one's secrets.
-    const isSamePlugin = earlier?.check.split("@")[0] === plugin.id;
+    const isSamePlugin = earlier !== undefined && parseSelector(earlier.check).id === plugin.id;
     const { parameters, unknown } = restoreSecrets(
       converted,
       secrets,

@@ -1,5 +1,5 @@
 import type { Host } from "@partwise/host";
-import { messageOf } from "../monitor-error.js";
+import { messageOf } from "@partwise/internal";
 import { findPlugin, insistOnNewBuild } from "./follow-plugins.js";
 import type { WatchedService } from "./watched-service.js";
 

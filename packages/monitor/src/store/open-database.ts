@@ -1,7 +1,8 @@
 import { closeSync, mkdirSync, openSync } from "node:fs";
 import { join } from "node:path";
+import { messageOf } from "@partwise/internal";
 import Database from "libsql";
-import { MonitorError, messageOf } from "../monitor-error.js";
+import { MonitorError } from "../monitor-error.js";
 
 const FILE = "monitor.db";
 

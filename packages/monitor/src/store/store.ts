@@ -1,5 +1,6 @@
+import { messageOf } from "@partwise/internal";
 import type Database from "libsql";
-import { MonitorError, messageOf } from "../monitor-error.js";
+import { MonitorError } from "../monitor-error.js";
 import { type OpenDatabase, openDatabase } from "./open-database.js";
 
 const FLUSH_MS = 250;

@@ -1,5 +1,5 @@
 import { crc32 } from "node:zlib";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { createPart, extract, extractor, fixture, HELLO } from "./extract.js";
 
 const FILES = [
@@ -7,29 +7,29 @@ const FILES = [
   ["d/ü日本.txt", "second\n"],
 ];
 
-it.each(["lzma2", "lzma", "bcj"])("reads a solid %s archive, with names in any script", async (name) => {
+test.each(["lzma2", "lzma", "bcj"])("reads a solid %s archive, with names in any script", async (name) => {
   expect(await extract("7z", fixture(`${name}.7z`))).toEqual({ members: FILES, problems: [] });
 });
 
-it.each([
+test.each([
   ["encrypted", ["encrypted: a.txt", "encrypted: d/ü日本.txt"]],
   ["encrypted-header", ["encrypted"]],
 ])("reports %s.7z as encrypted", async (name, problems) => {
   expect(await extract("7z", fixture(`${name}.7z`))).toEqual({ members: [], problems });
 });
 
-it("reads the plain files beside encrypted ones", async () => {
+test("reads the plain files beside encrypted ones", async () => {
   expect(await extract("7z", fixture("mixed.7z"))).toEqual({
     members: [FILES[1]],
     problems: ["encrypted: a.txt", "encrypted"],
   });
 });
 
-it("reports an unknown method", async () => {
+test("reports an unknown method", async () => {
   expect((await extract("7z", fixture("deflate64.7z"))).problems).toContain("unsupported: a.txt");
 });
 
-it("refuses a huge dictionary", async () => {
+test("refuses a huge dictionary", async () => {
   const bytes = fixture("plain-header.7z");
   const header = bytes.subarray(32 + bytes.readUInt32LE(12));
   header[header.indexOf("212101", 0, "hex") + 3] = 36;
@@ -39,7 +39,7 @@ it("refuses a huge dictionary", async () => {
   expect((await extract("7z", bytes)).problems).toContain("limit: a.txt");
 });
 
-it("refuses a huge archive unread", async () => {
+test("refuses a huge archive unread", async () => {
   const { part } = createPart(fixture("lzma2.7z"));
   const members = extractor("7z")
     .extract({ ...part, size: 2 ** 30 })
@@ -47,7 +47,7 @@ it("refuses a huge archive unread", async () => {
   await expect(members.next()).rejects.toMatchObject({ cause: { code: "limit" } });
 });
 
-it("gives a bomb in small pieces", async () => {
+test("gives a bomb in small pieces", async () => {
   const lengths = [];
   for await (const { content } of extractor("7z").extract(createPart(fixture("zeros.7z")).part)) {
     for await (const chunk of content) lengths.push(chunk.length);
@@ -55,12 +55,12 @@ it("gives a bomb in small pieces", async () => {
   expect(lengths).toEqual(Array(64).fill(2 ** 18));
 });
 
-it("keeps text that follows the archive", async () => {
+test("keeps text that follows the archive", async () => {
   const { members } = await extract("7z", Buffer.concat([fixture("lzma2.7z"), Buffer.from("after")]));
   expect(members.at(-1)[1]).toBe("after");
 });
 
-it("reports a cut, and damage that changes the content", async () => {
+test("reports a cut, and damage that changes the content", async () => {
   const packed = fixture("lzma2.7z");
   expect((await extract("7z", packed.subarray(0, -1))).problems).toEqual(["corrupt"]);
 

@@ -1,6 +1,6 @@
 import { listParts } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { extract, fixture, HELLO } from "./extract.js";
 
@@ -14,7 +14,7 @@ function bsdArchive(files: [string, string][]) {
 
 const files = fc.array(fc.tuple(fc.stringMatching(/^[a-z][a-z .]{0,30}$/), fc.string()), { minLength: 1 });
 
-it("reads GNU names, short and long", async () => {
+test("reads GNU names, short and long", async () => {
   expect(await extract("ar", fixture("gnu.a"))).toEqual({
     members: [
       ["ü日本.txt", "second\n"],
@@ -24,14 +24,14 @@ it("reads GNU names, short and long", async () => {
   });
 });
 
-it("gives back BSD entries, however the input is chunked", async () => {
+test("gives back BSD entries, however the input is chunked", async () => {
   const property = fc.asyncProperty(files, fc.integer({ min: 1, max: 99 }), async (members, chunkSize) => {
     expect(await extract("ar", bsdArchive(members), { chunkSize })).toEqual({ members, problems: [] });
   });
   await fc.assert(property, { seed: 1 });
 });
 
-it("reports a cut, and keeps what follows a damaged header", async () => {
+test("reports a cut, and keeps what follows a damaged header", async () => {
   expect((await extract("ar", fixture("gnu.a").subarray(0, -9))).problems).toEqual(["corrupt"]);
   expect(await extract("ar", Buffer.from("!<arch>\ntext"))).toEqual({
     members: [["(data at byte 8)", "text"]],
@@ -39,7 +39,7 @@ it("reports a cut, and keeps what follows a damaged header", async () => {
   });
 });
 
-it("reaches the files of a Debian package", async () => {
+test("reaches the files of a Debian package", async () => {
   const { parts, problems } = await listParts(plugins, { "a.deb": fixture("sample.deb") });
   expect(parts.find(({ text }) => text === HELLO).path).toEqual([
     "a.deb",

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { listParts } from "@partwise/devkit/testing";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 
 const corpus = process.env.PARTWISE_CORPUS;
@@ -12,7 +12,7 @@ const expected: Record<string, { members?: string[]; problem?: string }> = JSON.
 );
 const archives = Object.entries(expected).filter(([file]) => /^(zip|tar)\//.test(file));
 
-it.each(archives)("reads %s without the help of its name", async (file, { members = [], problem }) => {
+test.each(archives)("reads %s without the help of its name", async (file, { members = [], problem }) => {
   const { parts, problems } = await listParts(plugins, { input: readFileSync(join(corpus, file)) });
 
   expect(parts.map(({ path }) => path.at(-1))).toEqual(expect.arrayContaining(members));

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { listParts } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { buildTar, paxEntry, tarEntry } from "./build-tar.js";
 import { buildZip } from "./build-zip.js";
@@ -23,7 +23,7 @@ const texts = fc.array(fc.string({ maxLength: 700, size: "max" }), { minLength: 
 const seeded = { seed: 1, numRuns: 150 };
 
 describe.each(Object.entries(PACK))("%s", (id, pack) => {
-  it("gives back what was packed, however the input is chunked", async () => {
+  test("gives back what was packed, however the input is chunked", async () => {
     const property = fc.asyncProperty(
       texts,
       fc.integer({ min: 1, max: 600 }),
@@ -36,7 +36,7 @@ describe.each(Object.entries(PACK))("%s", (id, pack) => {
     await fc.assert(property, seeded);
   });
 
-  it("blames the content for any damage", async () => {
+  test("blames the content for any damage", async () => {
     const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 8 });
     const property = fc.asyncProperty(texts, edits, fc.nat(60), async (contents, changes, cut) => {
       const bytes = pack(contents);
@@ -50,16 +50,16 @@ describe.each(Object.entries(PACK))("%s", (id, pack) => {
     await fc.assert(property, { ...seeded, numRuns: 500 });
   });
 
-  it("declines other content", async () => {
+  test("declines other content", async () => {
     expect(await extract(id, Buffer.from(noise(2000)))).toEqual({ members: [], problems: ["wrong-format"] });
   });
 
-  it.each([0, 600_000])("passes on an error of the part at byte %i", async (failAt) => {
+  test.each([0, 600_000])("passes on an error of the part at byte %i", async (failAt) => {
     const { problems } = await extract(id, pack([large]), { failAt });
     expect(new Set(problems.map((problem) => problem.split(":")[0]))).toEqual(new Set(["limit"]));
   });
 
-  it.each([0, 1])("goes on when a member is dropped after %i chunks", async (chunks) => {
+  test.each([0, 1])("goes on when a member is dropped after %i chunks", async (chunks) => {
     const { part, streams } = createPart(pack([large, large]));
     let count = 0;
 
@@ -73,7 +73,7 @@ describe.each(Object.entries(PACK))("%s", (id, pack) => {
     expect({ count, open: streams.open }).toEqual({ count: id === "gzip" ? 1 : 2, open: 0 });
   });
 
-  it("releases the part when it is ended early", async () => {
+  test("releases the part when it is ended early", async () => {
     const { part, streams } = createPart(pack([large, large]));
     const members = extractor(id).extract(part)[Symbol.asyncIterator]();
 
@@ -84,7 +84,7 @@ describe.each(Object.entries(PACK))("%s", (id, pack) => {
 });
 
 describe("in a scan", () => {
-  it.each(["ustar", "gnu", "v7"] as const)("tells nested archives by content (%s)", async (format) => {
+  test.each(["ustar", "gnu", "v7"] as const)("tells nested archives by content (%s)", async (format) => {
     const zip = Buffer.concat([Buffer.from("#!/bin/sh\n"), buildZip([{ name: "note", content: "hello" }])]);
     const input = gzipSync(buildTar(tarEntry("run", zip, { format })));
     const { parts, problems } = await listParts(plugins, { blob: input });
@@ -95,7 +95,7 @@ describe("in a scan", () => {
     );
   });
 
-  it("keeps what precedes the cut in a compressed tar", async () => {
+  test("keeps what precedes the cut in a compressed tar", async () => {
     const input = gzipSync(buildTar(tarEntry("a", "first"), tarEntry("b", large))).subarray(0, 500_000);
     const { parts, problems } = await listParts(plugins, { "cut.tgz": input });
 
@@ -103,7 +103,7 @@ describe("in a scan", () => {
     expect(new Set(problems.map(({ code }) => code))).toEqual(new Set(["corrupt"]));
   });
 
-  it("keeps the siblings of a large corrupt zip entry", async () => {
+  test("keeps the siblings of a large corrupt zip entry", async () => {
     const input = buildZip([
       { name: "bad", content: large, checksum: 1 },
       { name: "good", content: "hello" },

@@ -1,5 +1,5 @@
 import { listParts } from "@partwise/devkit/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { buildZip } from "./build-zip.js";
 import { createPart, extract, extractor, fixture, HELLO } from "./extract.js";
@@ -11,7 +11,7 @@ describe.each([
 ])("%s", (id, suffix, tarSuffix, method) => {
   const packed = fixture(`a.${suffix}`);
 
-  it.each([1, 7, 65_536])("joins streams and keeps trailing text, in chunks of %i", async (chunkSize) => {
+  test.each([1, 7, 65_536])("joins streams and keeps trailing text, in chunks of %i", async (chunkSize) => {
     const bytes = Buffer.concat([packed, packed, Buffer.from("after")]);
     expect(await extract(id, bytes, { name: `a.${suffix}`, chunkSize })).toEqual({
       members: [
@@ -22,17 +22,17 @@ describe.each([
     });
   });
 
-  it("names a tar after its short suffix", async () => {
+  test("names a tar after its short suffix", async () => {
     expect((await extract(id, packed, { name: `a.${tarSuffix}` })).members).toEqual([["a.tar", HELLO]]);
   });
 
-  it("reports a cut at any place", async () => {
+  test("reports a cut at any place", async () => {
     for (let length = 6; length < packed.length; length++) {
       expect((await extract(id, packed.subarray(0, length))).problems).toEqual(["corrupt: input"]);
     }
   });
 
-  it("reports every damaged byte that changes the content", async () => {
+  test("reports every damaged byte that changes the content", async () => {
     for (let offset = 0; offset < packed.length; offset++) {
       const { members, problems } = await extract(
         id,
@@ -43,11 +43,11 @@ describe.each([
     }
   });
 
-  it("passes on a failure of the part", async () => {
+  test("passes on a failure of the part", async () => {
     expect((await extract(id, packed, { chunkSize: 10, failAt: 20 })).problems).toEqual(["limit: input"]);
   });
 
-  it("gives a bomb in small pieces", async () => {
+  test("gives a bomb in small pieces", async () => {
     const lengths = [];
     for await (const { content } of extractor(id).extract(createPart(fixture(`zeros.${suffix}`)).part)) {
       for await (const chunk of content) lengths.push(chunk.length);
@@ -56,13 +56,13 @@ describe.each([
     expect(Math.max(...lengths)).toBeLessThanOrEqual(2 ** 17);
   });
 
-  it("is read as a zip method", async () => {
+  test("is read as a zip method", async () => {
     const zip = buildZip([{ name: "f", content: HELLO, method, data: packed }]);
     expect(await extract("zip", zip)).toEqual({ members: [["f", HELLO]], problems: [] });
   });
 });
 
-it.each([
+test.each([
   ["xz", "dictionary.xz", "limit"],
   ["xz", "sha256.xz", "unsupported"],
   ["zstd", "window.zst", "limit"],
@@ -70,12 +70,12 @@ it.each([
   expect((await extract(id, fixture(file))).problems).toEqual([`${code}: input`]);
 });
 
-it("reads xz inside xz", async () => {
+test("reads xz inside xz", async () => {
   const { parts } = await listParts(plugins, { "a.xz.xz": fixture("a.xz.xz") });
   expect(parts.at(-1)).toMatchObject({ path: ["a.xz.xz", "a.xz", "a"], text: HELLO });
 });
 
-it("reads past skippable Zstandard frames", async () => {
+test("reads past skippable Zstandard frames", async () => {
   const skippable = Buffer.from("502a4d180400000001020304", "hex");
   const { parts, problems } = await listParts(plugins, {
     a: Buffer.concat([skippable, fixture("a.zst"), skippable]),
@@ -90,7 +90,7 @@ function skippableFrame(data) {
   return Buffer.concat([header, Buffer.from(data)]);
 }
 
-it("yields the data of a skippable Zstandard frame apart from the content", async () => {
+test("yields the data of a skippable Zstandard frame apart from the content", async () => {
   const frame = fixture("a.zst");
   const { parts, problems } = await listParts(plugins, {
     a: Buffer.concat([frame, skippableFrame("a hidden note"), frame]),
@@ -100,7 +100,7 @@ it("yields the data of a skippable Zstandard frame apart from the content", asyn
   expect(problems).toEqual([]);
 });
 
-it("reports skippable Zstandard frames that are too large to keep", async () => {
+test("reports skippable Zstandard frames that are too large to keep", async () => {
   const { problems } = await listParts(plugins, {
     a: Buffer.concat([fixture("a.zst"), skippableFrame(Buffer.alloc(17 * 1024 * 1024))]),
   });

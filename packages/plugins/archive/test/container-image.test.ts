@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { listParts } from "@partwise/devkit/testing";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { buildTar, tarEntry } from "./build-tar.js";
 import { fixture, HELLO } from "./extract.js";
@@ -15,7 +15,7 @@ const LAYOUTS = {
 const adding = buildTar(tarEntry("a.txt", HELLO));
 const deleting = buildTar(tarEntry(".wh.a.txt"));
 
-it.each([
+test.each([
   ["docker save", "plain", adding],
   ["OCI", "plain", adding],
   ["OCI", "gzip", gzipSync(adding)],

@@ -1,11 +1,11 @@
 import { gzipSync } from "node:zlib";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import { extract, noise } from "./extract.js";
 
 const large = noise(1_500_000);
 
 describe("gzip", () => {
-  it.each([
+  test.each([
     ["logs/a.txt.GZ", "a.txt"],
     ["a.tgz", "a.tar"],
     ["plain", "plain"],
@@ -14,12 +14,12 @@ describe("gzip", () => {
     expect((await extract("gzip", gzipSync("x"), { name })).members).toEqual([[expected, "x"]]);
   });
 
-  it("joins members and ignores padding", async () => {
+  test("joins members and ignores padding", async () => {
     const bytes = Buffer.concat([gzipSync(large), Buffer.alloc(9), gzipSync("end"), Buffer.alloc(99)]);
     expect(await extract("gzip", bytes)).toEqual({ members: [["input", `${large}end`]], problems: [] });
   });
 
-  it("reads past the optional header fields", async () => {
+  test("reads past the optional header fields", async () => {
     const plain = gzipSync("x").fill(2 | 4 | 8 | 16, 3, 4);
     const bytes = Buffer.concat([
       plain.subarray(0, 10),
@@ -29,7 +29,7 @@ describe("gzip", () => {
     expect(await extract("gzip", bytes)).toEqual({ members: [["input", "x"]], problems: [] });
   });
 
-  it("yields trailing data", async () => {
+  test("yields trailing data", async () => {
     const { members } = await extract("gzip", Buffer.concat([gzipSync("x"), Buffer.from("tail")]));
     expect(members).toEqual([
       ["input", "x"],
@@ -37,14 +37,14 @@ describe("gzip", () => {
     ]);
   });
 
-  it("gives what it inflated of a cut file", async () => {
+  test("gives what it inflated of a cut file", async () => {
     expect(await extract("gzip", gzipSync(large).subarray(0, 50_000))).toEqual({
       members: [["input", expect.stringContaining(large.slice(0, 60_000))]],
       problems: ["corrupt: input"],
     });
   });
 
-  it("gives all the content despite a wrong checksum", async () => {
+  test("gives all the content despite a wrong checksum", async () => {
     const damaged = gzipSync("one").fill(0, 15, 19);
     expect(await extract("gzip", Buffer.concat([damaged, gzipSync("two")]))).toEqual({
       members: [["input", "onetwo"]],

@@ -1,5 +1,5 @@
 import { listParts } from "@partwise/devkit/testing";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { buildZip, unicodePath } from "./build-zip.js";
 import { extract, noise } from "./extract.js";
@@ -10,7 +10,7 @@ const [A, B] = [a, b].map(({ name, content }) => [name, content]);
 const large = noise(1_500_000);
 
 describe("zip", () => {
-  it.each([0, 8])("reads small, empty and large entries of method %i, and no folders", async (method) => {
+  test.each([0, 8])("reads small, empty and large entries of method %i, and no folders", async (method) => {
     const entries = [a, { name: "dir/" }, { name: "empty" }, { name: "large", content: large }];
     const zip = buildZip(entries.map((entry) => ({ ...entry, method })));
     expect(await extract("zip", zip)).toEqual({
@@ -19,7 +19,7 @@ describe("zip", () => {
     });
   });
 
-  it("decodes names in UTF-8, CP437 and the Unicode field, unless that field is stale", async () => {
+  test("decodes names in UTF-8, CP437 and the Unicode field, unless that field is stale", async () => {
     const zip = buildZip([
       { name: "søk" },
       { name: Buffer.from([0x81, 0xe1, 0xfe]) },
@@ -34,13 +34,13 @@ describe("zip", () => {
     ]);
   });
 
-  it("keeps odd and repeated names as they are", async () => {
+  test("keeps odd and repeated names as they are", async () => {
     const names = ["../up", "/root", "C:\\x\\y", "same", "same"];
     const { members } = await extract("zip", buildZip(names.map((name) => ({ name }))));
     expect(members.map(([name]) => name)).toEqual(names);
   });
 
-  it.each([
+  test.each([
     ["ZipCrypto", { flags: 1 }, "encrypted"],
     ["AES", { flags: 1, method: 99 }, "encrypted"],
     ["an unknown method", { method: 98 }, "unsupported"],
@@ -59,7 +59,7 @@ describe("zip", () => {
     expect(members).toEqual(expect.arrayContaining([A, B]));
   });
 
-  it("reads shared data only once", async () => {
+  test("reads shared data only once", async () => {
     const { members, problems } = await extract(
       "zip",
       buildZip([a, { ...a, offset: 0 }, { ...a, offset: 0 }]),
@@ -68,7 +68,7 @@ describe("zip", () => {
     expect(problems).toEqual(["corrupt: a", "corrupt: a"]);
   });
 
-  it("finds the entries that too low a count leaves out, and reports the damage", async () => {
+  test("finds the entries that too low a count leaves out, and reports the damage", async () => {
     const zip = buildZip([a, b]);
     zip.writeUInt16LE(1, zip.length - 12);
     const { parts, problems } = await listParts(plugins, { "a.zip": zip });
@@ -77,12 +77,12 @@ describe("zip", () => {
     expect(problems).toMatchObject([{ code: "corrupt" }]);
   });
 
-  it("yields comments", async () => {
+  test("yields comments", async () => {
     const { members } = await extract("zip", buildZip([{ ...a, comment: "one" }], { comment: "all" }));
     expect(members).toEqual([A, ["a (comment)", "one"], ["(comment)", "all"]]);
   });
 
-  it.each([false, true])("yields the data before and after an archive (zip64: %s)", async (zip64) => {
+  test.each([false, true])("yields the data before and after an archive (zip64: %s)", async (zip64) => {
     const bytes = Buffer.concat([Buffer.from("#!/bin/sh\n"), buildZip([a], { zip64 }), Buffer.from("tail")]);
     expect(await extract("zip", bytes)).toEqual({
       members: [["(data at byte 0)", "#!/bin/sh\n"], A, [`(data at byte ${bytes.length - 4})`, "tail"]],
@@ -90,7 +90,7 @@ describe("zip", () => {
     });
   });
 
-  it.each([undefined, "signed", "bare"] as const)(
+  test.each([undefined, "signed", "bare"] as const)(
     "salvages a cut archive (descriptor: %s)",
     async (streamed) => {
       const entries = [a, { ...b, method: 0 }, { name: "cut", content: large }];

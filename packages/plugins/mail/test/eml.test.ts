@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { base64, find, mail, TOKEN } from "./find.js";
 
 const [left, right] = [TOKEN.slice(0, 9), TOKEN.slice(9)];
@@ -18,7 +18,7 @@ function uuencode(text: string) {
   return `begin 644 key.txt\n${String.fromCharCode(32 + text.length)}${line}\n\`\nend\n`;
 }
 
-it.each([
+test.each([
   [
     "folded encoded words",
     mail(`Subject: =?utf-8?B?${base64(left)}?=\r\n =?utf-8?Q?${right.replaceAll("_", "=5F")}?=`, "hi"),
@@ -67,7 +67,7 @@ it.each([
   expect(await find(message)).toMatchObject({ places: [place], codes: [] });
 });
 
-it.each([
+test.each([
   ["a byte-order mark", (text: string) => `\ufeff${text}`],
   ["UTF-16", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le")],
   ["big-endian UTF-16", (text: string) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
@@ -82,7 +82,7 @@ it.each([
   expect(await find(save(message), "IN.EML")).toMatchObject({ places: ["body"], codes: [] });
 });
 
-it.each([
+test.each([
   `to: a@example.com\nfrom: b@example.com\nsubject: hi\n\nkey: ${TOKEN}\n`,
   `Date: Mon, 1 Jan 2024 10:00:00 GMT\nContent-Type: text/html; charset=utf-8\n\n${TOKEN}`,
   `From here on, use\n\n${TOKEN}`,
@@ -90,7 +90,7 @@ it.each([
   expect(await find(text)).toMatchObject({ places: [""], codes: [] });
 });
 
-it.each([
+test.each([
   ["encrypted", mail(`Content-Type: application/pkcs7-mime; smime-type=enveloped-data\r\n${BASE64}`, "MIAG")],
   ["encrypted", mail("Subject: x", "Hello\n-----BEGIN PGP MESSAGE-----\n\nhQEM")],
   [
@@ -103,7 +103,7 @@ it.each([
   expect((await find(message)).codes).toEqual([code]);
 });
 
-it("scans a message that nests too deep undecoded, and says so", async () => {
+test("scans a message that nests too deep undecoded, and says so", async () => {
   const levels = Array.from({ length: 40 }, (_, level) => `${MIXED}${level}\n\n--b${level}\n`);
   expect(await find(`MIME-Version: 1.0\n${levels.join("")}\n${TOKEN}`)).toMatchObject({
     places: [""],
@@ -111,7 +111,7 @@ it("scans a message that nests too deep undecoded, and says so", async () => {
   });
 });
 
-it("keeps a token on any line of a malformed message", async () => {
+test("keeps a token on any line of a malformed message", async () => {
   const line = fc.constantFrom(
     "",
     "--b",

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { listParts } from "@partwise/devkit/testing";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 
 const corpus = process.env.PARTWISE_CORPUS;
@@ -13,7 +13,7 @@ const expected: Record<string, { members: string[]; phrases: string[] }> = JSON.
 const messages = Object.entries(expected).filter(([file]) => /^(eml|msg)\//.test(file));
 const squeeze = (text = "") => text.replace(/\s/g, "");
 
-it.each(messages)("reads %s without the help of its name", async (file, { members, phrases }) => {
+test.each(messages)("reads %s without the help of its name", async (file, { members, phrases }) => {
   const { parts, problems } = await listParts(plugins, { input: readFileSync(join(corpus, file)) });
   const text = parts.map((part) => squeeze(part.text)).join("\n");
 

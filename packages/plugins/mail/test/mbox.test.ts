@@ -1,12 +1,12 @@
 import { Readable } from "node:stream";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { NEXT_MESSAGE, splitMailbox } from "../src/mbox/split-mailbox.js";
 import { base64, find, mail, TOKEN } from "./find.js";
 
 const FROM = "From a@example.com Mon Jan  1 10:00:00 2024\n";
 
-it.each(["input", "misnamed.eml"])("splits %s at separators and not at prose", async (name) => {
+test.each(["input", "misnamed.eml"])("splits %s at separators and not at prose", async (name) => {
   const first = mail("Subject: 1", "Hi\n\nFrom now on\nNote: this\n>From me\n\n");
   const second = mail("Content-Transfer-Encoding: base64", base64(TOKEN));
   const { places, codes, parts } = await find(FROM + first + FROM + second, name);
@@ -15,7 +15,7 @@ it.each(["input", "misnamed.eml"])("splits %s at separators and not at prose", a
   expect(parts.map(({ text }) => text)).toContain("Hi\n\nFrom now on\nNote: this\nFrom me\n\n");
 });
 
-it("keeps the whole of a git patch", async () => {
+test("keeps the whole of a git patch", async () => {
   const body = `---\ndiff --git a/x b/x\n@@ -1 +1 @@\n-old\n+${TOKEN}\n-- \n2.43.0\n`;
   const { parts } = await find(
     `From ${"a1".repeat(20)} Mon Sep 17 00:00:00 2001\n${mail("Subject: [PATCH] x", body)}`,
@@ -24,7 +24,7 @@ it("keeps the whole of a git patch", async () => {
   expect(parts.map(({ text }) => text)).toContain(body);
 });
 
-it("splits the same wherever the chunks end", async () => {
+test("splits the same wherever the chunks end", async () => {
   const body = fc.array(fc.constantFrom("From me\n", ">From you\n", "\n", `${"x".repeat(700)}\n`));
 
   await fc.assert(

@@ -1,6 +1,6 @@
 import CFB from "cfb";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { find, TOKEN } from "./find.js";
 
 const ATTACHMENT = "__attach_version1.0_#00000000";
@@ -21,7 +21,7 @@ function rtf(source: string) {
   return Buffer.concat([header, Buffer.from(source)]);
 }
 
-it.each([
+test.each([
   ["headers", { $0037001F: wide(`Re: ${TOKEN}`), $0E1D001F: wide(TOKEN) }],
   ["body", { $1000001E: Buffer.from(TOKEN) }],
   ["html body", { $10130102: Buffer.from(TOKEN.replace("_", "<b>_</b>")) }],
@@ -49,12 +49,12 @@ it.each([
   expect(await find(message)).toMatchObject({ places: [place], codes: [] });
 });
 
-it("leaves a Word file that embeds a message to be reported", async () => {
+test("leaves a Word file that embeds a message to be reported", async () => {
   const document = ole({ WordDocument: wide("text"), "ObjectPool/$1000001F": wide("hi") });
   expect((await find(document)).codes).toEqual(["unsupported"]);
 });
 
-it("blames the file, and ends, whatever is damaged", async () => {
+test("blames the file, and ends, whatever is damaged", async () => {
   const message = ole({ $1000001F: wide(TOKEN.repeat(200)), $10090102: rtf("{\\rtf1 hi}") });
   const change = fc.tuple(fc.integer({ min: 2, max: 640 }), fc.nat(24));
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { listParts } from "@partwise/devkit/testing";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 
 const corpus = process.env.PARTWISE_CORPUS;
@@ -12,7 +12,7 @@ const expected: Record<string, { phrases: string[] }> = JSON.parse(
 );
 const documents = Object.entries(expected).filter(([file]) => /^(docx|xlsx)\//.test(file));
 
-it.each(documents)("reads %s without the help of its name", async (file, { phrases }) => {
+test.each(documents)("reads %s without the help of its name", async (file, { phrases }) => {
   const { parts, problems } = await listParts(plugins, { input: readFileSync(join(corpus, file)) });
   const text = parts
     .filter(({ mediaType }) => mediaType === "text/plain")

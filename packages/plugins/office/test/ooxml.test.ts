@@ -1,10 +1,10 @@
 import { listParts } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugins from "../src/index.js";
 import { docx, find, links, paragraph, xlsx, zip } from "./documents.js";
 
-it("joins text however runs divide it", async () => {
+test("joins text however runs divide it", async () => {
   const runs = fc.array(fc.stringMatching(/^[a-z é😀]{1,5}$/u), { minLength: 1 });
   const property = fc.asyncProperty(runs, async (texts) => {
     const { parts } = await listParts(plugins, { input: docx(paragraph(...texts)) });
@@ -13,7 +13,7 @@ it("joins text however runs divide it", async () => {
   await fc.assert(property, { seed: 1, numRuns: 25 });
 });
 
-it("finds everything in a Word document once, even where a deletion or a text box interrupts it", async () => {
+test("finds everything in a Word document once, even where a deletion or a text box interrupts it", async () => {
   const box = paragraph("MARK-box");
   const body = `<w:p><w:t>MARK-</w:t><w:delText>MARK-</w:delText><w:delText>gone</w:delText>
     <mc:Choice>${box}</mc:Choice><mc:Fallback>${box}</mc:Fallback><w:t>kept</w:t>
@@ -44,7 +44,7 @@ it("finds everything in a Word document once, even where a deletion or a text bo
   });
 });
 
-it("names the sheet and cell, and keeps a label beside its value", async () => {
+test("names the sheet and cell, and keeps a label beside its value", async () => {
   const rows = `<row r="7"><c t="inlineStr"><is><t>😀 key</t></is></c><c t="s"><v>0</v></c>
     <c r="AA7" t="str"><f>"MARK-formula"</f><v>MARK-formula</v></c></row>`;
   const input = xlsx(rows, {
@@ -69,14 +69,14 @@ it("names the sheet and cell, and keeps a label beside its value", async () => {
   expect(parts.find(({ path }) => path[1] === "Keys")?.text).toContain("key\tMARK-cell");
 });
 
-it("goes on in another member when a sheet is huge", async () => {
+test("goes on in another member when a sheet is huge", async () => {
   const rows = `${'<row><c t="s"><v>0</v></c></row>'.repeat(300)}<row><c t="str"><v>MARK-last</v></c></row>`;
   const input = xlsx(rows, { "xl/sharedStrings.xml": `<si><t>${"x".repeat(10_000)}</t></si>` });
 
   expect((await find(input)).found).toContain("last in Keys (part 2)!A301");
 });
 
-it("numbers slides in the order in which they are shown", async () => {
+test("numbers slides in the order in which they are shown", async () => {
   const input = zip({
     "ppt/presentation.xml": '<p><sldId id="256" r:id="1"/><sldId r:id="0" id="257"/></p>',
     "ppt/_rels/presentation.xml.rels": links("slides/slide1.xml", "/ppt/slides/slide2.xml"),
@@ -98,7 +98,7 @@ it("numbers slides in the order in which they are shown", async () => {
   ]);
 });
 
-it.each([
+test.each([
   ["EncryptedPackage", "encrypted"],
   ["__substg1.0_0037001F", "unsupported"],
 ])("calls an OLE file whose directory starts with %s %s", async (name, code) => {
@@ -110,7 +110,7 @@ it.each([
   expect((await find(input)).problems).toEqual([`${code} in input`]);
 });
 
-it.each(["word/styles.xml", "word/theme/theme1.xml", "[Content_Types].xml"])(
+test.each(["word/styles.xml", "word/theme/theme1.xml", "[Content_Types].xml"])(
   "scans %s as it is",
   async (name) => {
     const input = docx(paragraph("text"), { [name]: '<style name="MARK-style"/>' });

@@ -1,4 +1,5 @@
 import type { Severity } from "@partwise/contracts";
+import { severities } from "@partwise/contracts";
 import * as z from "zod";
 
 /** An expression, with how its matches are reported. */
@@ -19,7 +20,7 @@ const rule = z.object({
   pattern: z.string().describe("A regular expression in RE2 syntax"),
   id: z.string().min(1).optional().describe("The rule's name in reports; pattern-N by default"),
   message: z.string().min(1).optional().describe("What a finding says"),
-  severity: z.enum(["info", "low", "medium", "high", "critical"]).optional().describe("medium by default"),
+  severity: z.enum(severities).optional().describe("medium by default"),
   ignoreCase: z.boolean().optional().describe("Whether to match in any letter case"),
 });
 

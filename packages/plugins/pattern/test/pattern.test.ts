@@ -1,6 +1,6 @@
 import { createService, runScan } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { expect, it, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { createFinder } from "../src/create-finder.js";
 import pattern from "../src/index.js";
 
@@ -12,14 +12,14 @@ async function scan(patterns: unknown, text: string) {
   return report.findings;
 }
 
-it("takes one expression as the command line gives it, and shows neither it nor its match", async () => {
+test("takes one expression as the command line gives it, and shows neither it nor its match", async () => {
   const findings = await scan("[a-z]{2,3}-hunter", "1 abc-hunter");
 
   expect(findings).toMatchObject([{ rule: "pattern-1", severity: "medium", line: 1, column: 3 }]);
   expect(JSON.stringify(findings)).not.toContain("hunter");
 });
 
-it("takes rules beside plain expressions", async () => {
+test("takes rules beside plain expressions", async () => {
   const rule = { id: "ticket", pattern: "t-\\d+", message: "A ticket", severity: "high", ignoreCase: "true" };
 
   expect(await scan([rule, "x-\\d"], "T-12 X-1 x-2")).toMatchObject([
@@ -28,7 +28,7 @@ it("takes rules beside plain expressions", async () => {
   ]);
 });
 
-it.each([
+test.each([
   [undefined, /"patterns" is required/],
   [[], /at least one expression/],
   [[""], /patterns\.0.*empty/],
@@ -41,15 +41,15 @@ it.each([
   await expect(createService(pattern, { parameters: { patterns } })).rejects.toThrow(message);
 });
 
-it("passes over empty matches", async () => {
+test("passes over empty matches", async () => {
   expect(await scan(["x*", "^"], "😀a\nxx😀")).toMatchObject([{ line: 2, column: 1 }]);
 });
 
-it("finishes an expression that makes other engines backtrack for ever", async () => {
+test("finishes an expression that makes other engines backtrack for ever", async () => {
   expect(await scan("(a+)+$", `${"a".repeat(50_000)}!\naa`)).toMatchObject([{ line: 2 }]);
 });
 
-it("gives the offsets that JavaScript gives, with astral characters and either line end", () => {
+test("gives the offsets that JavaScript gives, with astral characters and either line end", () => {
   const texts = fc.string({ unit: fc.constantFrom("a", "b", "😀", "é", "\n", "\r\n") });
   const sources = fc.constantFrom("a+$", "^.+", "😀b?", "b.");
 

@@ -1,7 +1,7 @@
 import { deflateSync } from "node:zlib";
 import { listParts } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import pdf from "../src/index.js";
 import { buildEncryptedPdf, buildPdf, show, stream } from "./build-pdf.js";
 
@@ -18,7 +18,7 @@ async function read(input: string | Uint8Array) {
 }
 
 describe("pages", () => {
-  it("reads each page, compressed or not, and passes over blank ones", async () => {
+  test("reads each page, compressed or not, and passes over blank ones", async () => {
     const packed = stream(
       deflateSync("BT /F1 12 Tf (three) Tj ET").toString("latin1"),
       "/Filter /FlateDecode",
@@ -30,20 +30,20 @@ describe("pages", () => {
     });
   });
 
-  it("joins a word across kerning and fonts, and keeps words and lines apart", async () => {
+  test("joins a word across kerning and fonts, and keeps words and lines apart", async () => {
     const content =
       "BT /F1 12 Tf 50 700 Td [(ab) 40 (cd) -30 (ef)] TJ /F2 12 Tf [(gh) -900 (next)] TJ 0 -20 Td (line) Tj ET";
 
     expect((await read(buildPdf([stream(content)]))).texts).toEqual({ "page 1": "abcdefgh next\nline" });
   });
 
-  it("reads text that runs off the page", async () => {
+  test("reads text that runs off the page", async () => {
     const long = "0123456789".repeat(40);
 
     expect((await read(buildPdf([show(long)]))).texts).toEqual({ "page 1": long });
   });
 
-  it("reports the pages that hold only an image", async () => {
+  test("reports the pages that hold only an image", async () => {
     const image = stream(
       "x",
       "/Subtype /Image /Width 1 /Height 1 /BitsPerComponent 8 /ColorSpace /DeviceGray",
@@ -66,17 +66,17 @@ describe("pages", () => {
     });
   });
 
-  it("reads a page whose font is missing", async () => {
+  test("reads a page whose font is missing", async () => {
     expect((await read(buildPdf([stream("BT /F9 9 Tf (kept) Tj ET")]))).texts).toEqual({ "page 1": "kept" });
   });
 
-  it("reads text in a missing font beside other text", async () => {
+  test("reads text in a missing font beside other text", async () => {
     const { texts } = await read(buildPdf([stream("BT /F1 9 Tf (all ) Tj /F9 9 Tf (kept) Tj ET")]));
 
     expect(texts).toEqual({ "page 1": "all kept" });
   });
 
-  it("reports a font whose encoding is not shipped", async () => {
+  test("reports a font whose encoding is not shipped", async () => {
     const inner = "<< /Subtype /CIDFontType0 /BaseFont /Ryumin /FontDescriptor << /FontName /Ryumin >> >>";
     const fonts = `/F3 << /Subtype /Type0 /BaseFont /Ryumin /Encoding /90ms-RKSJ-H /DescendantFonts [${inner}] >>`;
     const { problems } = await read(buildPdf([stream("BT /F3 9 Tf (abc) Tj ET")], { fonts }));
@@ -85,7 +85,7 @@ describe("pages", () => {
   });
 });
 
-it("reads forms, annotations, metadata, the outline, scripts and attachments", async () => {
+test("reads forms, annotations, metadata, the outline, scripts and attachments", async () => {
   const annotation = (entries: string) => `<< /Type /Annot /Rect [0 0 9 9] ${entries} >>`;
   const input = buildPdf([stream("")], {
     objects: [
@@ -127,7 +127,7 @@ it("reads forms, annotations, metadata, the outline, scripts and attachments", a
 });
 
 describe("what cannot be read", () => {
-  it("reports a password, and opens a PDF whose password is empty", async () => {
+  test("reports a password, and opens a PDF whose password is empty", async () => {
     expect(await read(buildEncryptedPdf("inside", "word"))).toEqual({
       texts: {},
       problems: ["encrypted input"],
@@ -138,7 +138,7 @@ describe("what cannot be read", () => {
     });
   });
 
-  it.each([
+  test.each([
     ["a bad operator", stream("BT /F1 9 Tf (a) Tj ) ET"), "corrupt page 2"],
     ["bad compressed data", stream("x\x9c\xff\xff\xff", "/Filter /FlateDecode"), "corrupt page 2"],
     ["a bad compression header", stream("garbage", "/Filter /FlateDecode"), "corrupt input"],
@@ -152,7 +152,7 @@ describe("what cannot be read", () => {
     expect(warn).not.toHaveBeenCalled();
   });
 
-  it("reports a file that is cut short, and keeps its raw data", async () => {
+  test("reports a file that is cut short, and keeps its raw data", async () => {
     const whole = buildPdf([show("left over")]);
 
     expect(await read(whole.subarray(0, whole.indexOf("xref")))).toEqual({
@@ -161,13 +161,13 @@ describe("what cannot be read", () => {
     });
   });
 
-  it("leaves text that only starts like a PDF to the scanners", async () => {
+  test("leaves text that only starts like a PDF to the scanners", async () => {
     const text = "%PDF-1.7 is how such a file starts\n";
 
     expect(await listParts(pdf, { input: text })).toMatchObject({ parts: [{ text }], problems: [] });
   });
 
-  it("blames the file and not itself, whichever byte is damaged", async () => {
+  test("blames the file and not itself, whichever byte is damaged", async () => {
     const whole = buildPdf([show("one"), show("two")]);
     const damage = fc.asyncProperty(fc.nat(whole.length - 1), fc.nat(255), async (offset, byte) => {
       const { problems } = await read(Buffer.from(whole).fill(byte, offset, offset + 1));

@@ -1,6 +1,6 @@
 import { createService, runScan } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { expect, it, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { detect } from "../src/detector.js";
 import pii from "../src/index.js";
 import { card } from "../src/kinds/card.js";
@@ -23,7 +23,7 @@ function find(text: string) {
   return matches.map(({ rule, start, end }) => [rule, text.slice(start, end)]);
 }
 
-it.each([
+test.each([
   ["payment-card", "7,", VISA, ",12"],
   ["payment-card", "卡号", VISA, "."],
   ["payment-card", "12/2030 ", grouped(" "), " 123"],
@@ -45,7 +45,7 @@ it.each([
   expect(find(before + value + after)).toEqual([[rule, value]]);
 });
 
-it.each([
+test.each([
   "1748503543012",
   `0.${VISA} ${VISA}.5`,
   `ab${VISA}cd`,
@@ -63,20 +63,23 @@ it.each([
   expect(find(text)).toEqual([]);
 });
 
-it("accepts exactly one check digit for any Visa number", () => {
+test("accepts exactly one check digit for any Visa number", () => {
   const oneDigitFits = fc.property(fc.stringMatching(/^41\d{13}$/), (start) => {
     expect([..."0123456789"].flatMap((digit) => find(start + digit))).toHaveLength(1);
   });
   fc.assert(oneDigitFits, { seed: 1 });
 });
 
-it.each(["4", "4111 ", "a", "a@", "a.", "+1 ", "DE89 ", "ssn "])("gets through a long run of %j", (unit) => {
-  expect(find(`${unit.repeat(20_000)}\n${SSN}`)).toEqual([["us-ssn", SSN]]);
-});
+test.each(["4", "4111 ", "a", "a@", "a.", "+1 ", "DE89 ", "ssn "])(
+  "gets through a long run of %j",
+  (unit) => {
+    expect(find(`${unit.repeat(20_000)}\n${SSN}`)).toEqual([["us-ssn", SSN]]);
+  },
+);
 
 const inputs = { "a.txt": [VISA, IBAN, SSN, "(202) 555-0143", ADDRESS].join("\r\n") };
 
-it("looks for every kind by default, and shows no character of a match", async () => {
+test("looks for every kind by default, and shows no character of a match", async () => {
   const { findings } = await runScan(pii, inputs);
 
   expect(findings.map(({ line, excerpt }) => [line, excerpt])).toEqual(
@@ -84,12 +87,12 @@ it("looks for every kind by default, and shows no character of a match", async (
   );
 });
 
-it("looks only for the kinds that are asked for", async () => {
+test("looks only for the kinds that are asked for", async () => {
   const { findings } = await runScan(pii, inputs, { parameters: { pii: { kinds: "IBAN" } } });
 
   expect(findings).toMatchObject([{ rule: "iban" }]);
 });
 
-it("lists the kinds when given an unknown one", async () => {
+test("lists the kinds when given an unknown one", async () => {
   await expect(createService(pii, { parameters: { kinds: "name" } })).rejects.toThrow("card, iban, ssn");
 });

@@ -1,11 +1,11 @@
 import { parse } from "csv-parse/sync";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { clean, detailed, filledWith, forHostileText, render, unspell } from "./sample-reports.js";
 
 const rowsOf = async (report) =>
   parse(await render("csv", report), { columns: true, record_delimiter: "\r\n" });
 
-it("gives each finding and problem a row", async () => {
+test("gives each finding and problem a row", async () => {
   expect(await rowsOf(detailed)).toMatchObject([
     { kind: "finding", file: "in.eml", path: "in.eml > docs.zip > conf/.env", line: "3", column: "7" },
     { landmark: "B7", confidence: "low" },
@@ -16,11 +16,11 @@ it("gives each finding and problem a row", async () => {
   ]);
 });
 
-it("gives a clean scan only the header", async () => {
+test("gives a clean scan only the header", async () => {
   expect(await render("csv", clean)).toMatch(/^kind,[\w,]+\r\n$/);
 });
 
-it("keeps any text in its cell, adding only apostrophes", () =>
+test("keeps any text in its cell, adding only apostrophes", () =>
   forHostileText(async (text) => {
     const rows = await rowsOf(filledWith(text));
     const expected = text.toWellFormed().replaceAll("'", "");
@@ -28,7 +28,7 @@ it("keeps any text in its cell, adding only apostrophes", () =>
     expect(rows.map(({ message }) => unspell(message).replaceAll("'", ""))).toEqual([expected, expected]);
   }));
 
-it("starts no cell with a formula, even where a spreadsheet splits at semicolons", () =>
+test("starts no cell with a formula, even where a spreadsheet splits at semicolons", () =>
   forHostileText(async (text) => {
     const cells = (await rowsOf(filledWith(text))).flatMap(Object.values).flatMap((cell) => cell.split(";"));
 

@@ -1,7 +1,7 @@
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { detailed, render } from "./sample-reports.js";
 
-it.each(["pretty", "sarif", "junit", "html"])(
+test.each(["pretty", "sarif", "junit", "html"])(
   "%s tells landmark, encoding, commit and confidence",
   async (id) => {
     const output = await render(id, detailed);
@@ -12,6 +12,6 @@ it.each(["pretty", "sarif", "junit", "html"])(
   },
 );
 
-it.each(["pretty", "junit", "html"])("%s counts the findings that were left out", async (id) => {
+test.each(["pretty", "junit", "html"])("%s counts the findings that were left out", async (id) => {
   expect(await render(id, detailed)).toContain("2 suppressed, 1,300 in the baseline.");
 });

@@ -1,5 +1,5 @@
 import { JSDOM } from "jsdom";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { detailed, render } from "./sample-reports.js";
 
 async function open(options = { runScripts: "dangerously" }) {
@@ -21,7 +21,7 @@ async function open(options = { runScripts: "dangerously" }) {
   return { find, enter, visibleNames };
 }
 
-it.each([
+test.each([
   ["text", "XLSX b7", ["in.eml", "pay.xlsx", "Staff"]],
   ["text", detailed.findings[3].commit, ["src/app.js"]],
   ["rule", "iban", ["in.eml", "pay.xlsx", "Staff"]],
@@ -33,14 +33,14 @@ it.each([
   expect(find("output").textContent).toBe("Showing 1 of 4 findings");
 });
 
-it("filters by severity", async () => {
+test("filters by severity", async () => {
   const { find, visibleNames } = await open();
   find("[value=high]").click();
 
   expect(visibleNames()).toEqual(["in.eml", "docs.zip", "conf/.env", "pay.xlsx", "Staff"]);
 });
 
-it("says when nothing matches, and clears the filters", async () => {
+test("says when nothing matches, and clears the filters", async () => {
   const { find, enter, visibleNames } = await open();
 
   enter("text", "absent");
@@ -50,7 +50,7 @@ it("says when nothing matches, and clears the filters", async () => {
   expect([visibleNames().length, find("#no-match").hidden]).toEqual([8, true]);
 });
 
-it("shows everything but the filters without JavaScript", async () => {
+test("shows everything but the filters without JavaScript", async () => {
   const { find, visibleNames } = await open({});
 
   expect([visibleNames().length, find("form").hidden]).toEqual([8, true]);

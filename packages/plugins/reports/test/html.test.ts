@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { parse } from "parse5";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { clean, detailed, filledWith, forHostileText, render, unspell } from "./sample-reports.js";
 
 const descend = (node) => [node, ...(node.childNodes ?? []).flatMap(descend)];
@@ -12,13 +12,13 @@ const textOf = (node) =>
     .join("");
 const namesIn = (nodes) => nodes.filter((node) => attribute(node, "class") === "name").map(textOf);
 
-it("nests findings under their containers, each named once", async () => {
+test("nests findings under their containers, each named once", async () => {
   const mail = (await nodesOf(detailed)).find(({ tagName }) => tagName === "details");
 
   expect(namesIn(descend(mail))).toEqual(["in.eml", "docs.zip", "conf/.env", "pay.xlsx", "Staff"]);
 });
 
-it("allows its own style and script, and nothing else", async () => {
+test("allows its own style and script, and nothing else", async () => {
   const nodes = await nodesOf(detailed);
   const policy = nodes.find((node) => attribute(node, "http-equiv") === "Content-Security-Policy");
   const [style, script] = nodes
@@ -30,14 +30,14 @@ it("allows its own style and script, and nothing else", async () => {
   );
 });
 
-it("does not call an incomplete scan clean", async () => {
+test("does not call an incomplete scan clean", async () => {
   expect(await render("html", clean)).toContain("Nothing to report in 19 parts");
   expect(await render("html", { ...clean, problems: detailed.problems })).toContain(
     "No findings in what was read",
   );
 });
 
-it("keeps foreign text as text", async () => {
+test("keeps foreign text as text", async () => {
   const shapeOf = (nodes) => nodes.map(({ nodeName, attrs }) => [nodeName, attrs?.map(({ name }) => name)]);
   const shape = shapeOf(await nodesOf(filledWith("a")));
 

@@ -1,5 +1,5 @@
 import { SaxesParser } from "saxes";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import {
   clean,
   detailed,
@@ -24,7 +24,7 @@ async function elementsOf(report) {
   return elements;
 }
 
-it("makes findings failures and problems errors", async () => {
+test("makes findings failures and problems errors", async () => {
   const { testsuite, testcase, failure, error } = await elementsOf(detailed);
 
   expect(testsuite).toMatchObject([{ tests: "6", failures: "4", errors: "2" }]);
@@ -33,20 +33,20 @@ it("makes findings failures and problems errors", async () => {
   expect(error.map(({ type }) => type)).toEqual(["encrypted", "plugin-failed"]);
 });
 
-it("makes a clean scan one test that passes", async () => {
+test("makes a clean scan one test that passes", async () => {
   const { testsuite, testcase, failure, error } = await elementsOf(clean);
 
   expect(testsuite).toMatchObject([{ tests: "1", failures: "0", errors: "0" }]);
   expect([testcase.length, failure, error]).toEqual([1, undefined, undefined]);
 });
 
-it("names two findings in one place differently", async () => {
+test("names two findings in one place differently", async () => {
   const { testcase } = await elementsOf(reportOf(token, token));
 
   expect(testcase[0].name).not.toBe(testcase[1].name);
 });
 
-it("is well-formed and loses nothing, whatever the text", () =>
+test("is well-formed and loses nothing, whatever the text", () =>
   forHostileText(async (text) => {
     const { failure, error } = await elementsOf(filledWith(text));
 

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
 import { createService } from "@partwise/devkit/testing";
 import fc from "fast-check";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import reporters from "../src/index.js";
 
 const [pretty, json] = await Promise.all(reporters.map((plugin) => createService(plugin)));
@@ -52,7 +52,7 @@ describe.each([
   ["pretty", pretty],
   ["json", json],
 ])("%s", (_id, reporter) => {
-  it("lets no foreign text steer the terminal or add a line", async () => {
+  test("lets no foreign text steer the terminal or add a line", async () => {
     const steering = async (text) => {
       const output = await reporter.render(filledWith(text), { color: false });
       return [...output].filter((character) => STEERING.includes(character));
@@ -68,7 +68,7 @@ describe.each([
 });
 
 describe("pretty", () => {
-  it("groups findings by file, then lists problems, then sums up", async () => {
+  test("groups findings by file, then lists problems, then sums up", async () => {
     expect(await pretty.render(leaky, { color: false })).toBe(`in.eml › docs.zip › conf/.env
   3:7   high      github-token  GitHub access token  ghp_****
   12:7  critical  key           Private key          ****
@@ -86,7 +86,7 @@ Problems (the scan is incomplete)
 `);
   });
 
-  it.each([
+  test.each([
     [{ inputs: 1, parts: 1, bytes: 999, ignored: 0 }, "1 part of 1 input (999 B)"],
     [
       { inputs: 2, parts: 13225, bytes: 999_999, ignored: 3 },
@@ -98,7 +98,7 @@ Problems (the scan is incomplete)
     );
   });
 
-  it("adds colour on request, and changes nothing else", async () => {
+  test("adds colour on request, and changes nothing else", async () => {
     const colored = await pretty.render(leaky, { color: true });
 
     expect(colored).toContain("\u001b[31mhigh\u001b[39m");
@@ -107,7 +107,7 @@ Problems (the scan is incomplete)
 });
 
 describe("json", () => {
-  it("parses back to the report, whatever its text and even when colour is welcome", async () => {
+  test("parses back to the report, whatever its text and even when colour is welcome", async () => {
     const property = fc.asyncProperty(foreignText.map(filledWith), async (report) => {
       expect(JSON.parse(await json.render(report, { color: true }))).toEqual(report);
     });

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { clean, detailed, filledWith, forHostileText, render } from "./sample-reports.js";
 
 const corpus = process.env.PARTWISE_CORPUS;
@@ -17,14 +17,14 @@ async function errorsIn(report) {
   return validate.errors ?? [];
 }
 
-it.each(Object.entries({ clean, detailed }))(
+test.each(Object.entries({ clean, detailed }))(
   "writes a %s report that the schema accepts",
   async (_name, report) => {
     expect(await errorsIn(report)).toEqual([]);
   },
 );
 
-it("stays valid, URIs included, whatever the text", () =>
+test("stays valid, URIs included, whatever the text", () =>
   forHostileText(async (text) => {
     expect(await errorsIn(filledWith(text))).toEqual([]);
   }));

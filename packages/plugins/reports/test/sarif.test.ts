@@ -1,9 +1,9 @@
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { clean, detailed, render, reportOf, token } from "./sample-reports.js";
 
 const runOf = async (report) => JSON.parse(await render("sarif", report)).runs[0];
 
-it("lists each rule once, at its worst severity", async () => {
+test("lists each rule once, at its worst severity", async () => {
   const { tool, results } = await runOf(detailed);
 
   expect(tool.driver.rules).toMatchObject([
@@ -13,7 +13,7 @@ it("lists each rule once, at its worst severity", async () => {
   expect(results.map(({ ruleIndex }) => ruleIndex)).toEqual([0, 1, 0, 0]);
 });
 
-it("gives only lines that belong to the outer file", async () => {
+test("gives only lines that belong to the outer file", async () => {
   const deep = { ...token, path: ["a.zip", "b.yaml", "base64"], encodedAt: { index: 1, line: 6, column: 2 } };
   const { results } = await runOf(reportOf(...detailed.findings, deep));
 
@@ -26,7 +26,7 @@ it("gives only lines that belong to the outer file", async () => {
   ]);
 });
 
-it("tells the way in to a nested finding", async () => {
+test("tells the way in to a nested finding", async () => {
   expect((await runOf(detailed)).results[0]).toMatchObject({
     message: { text: "GitHub access token (ghp_****) in in.eml › docs.zip › conf/.env:3:7" },
     locations: [
@@ -39,7 +39,7 @@ it("tells the way in to a nested finding", async () => {
   });
 });
 
-it.each([
+test.each([
   ["./my docs/#1 100%?.txt", "my%20docs/%231%20100%25%3F.txt"],
   ["mailto:é", "mailto%3A%C3%A9"],
   ["/srv/a b", "file:///srv/a%20b"],
@@ -52,13 +52,13 @@ it.each([
   expect(results[0].locations[0].physicalLocation.artifactLocation.uri).toBe(uri);
 });
 
-it("lets no name become a link or a placeholder", async () => {
+test("lets no name become a link or a placeholder", async () => {
   const { results } = await runOf(reportOf({ ...token, path: ["[a](b){0}"] }));
 
   expect(results[0].message.text).toContain("[a] (b){{0}}");
 });
 
-it("reports problems as notifications, and fails the run only for a failed plugin", async () => {
+test("reports problems as notifications, and fails the run only for a failed plugin", async () => {
   const { invocations, properties } = await runOf(detailed);
   const unread = await runOf({ ...clean, problems: detailed.problems.slice(0, 1) });
 

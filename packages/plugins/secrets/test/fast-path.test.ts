@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { createFinder, type Secret } from "../src/finder.js";
 import { createPrefilter, SLICE_LENGTH } from "../src/prefilter/prefilter.js";
 import { LOOKBEHIND } from "../src/rule.js";
@@ -45,7 +45,7 @@ function locate({ rule, start, end }: Omit<Secret, "confidence">, shift = 0) {
   return [rule.id, start + shift, end + shift];
 }
 
-it("finds exactly what plain matching of every rule finds", () => {
+test("finds exactly what plain matching of every rule finds", () => {
   const templates = Object.values(SAMPLES).flatMap(({ matches, misses }) => [...matches, ...misses]);
   const sample = fc.tuple(fc.constantFrom(...templates), fc.nat()).map((pair) => build(...pair).text);
   const letter = fc.mixedCase(fc.constantFrom(..."abcdefghijklmnopqrstuvwxyz"));
@@ -89,7 +89,7 @@ it("finds exactly what plain matching of every rule finds", () => {
   expect(found).toBeGreaterThan(500);
 });
 
-it("finds a sample of each rule wherever the edge of a slice cuts its beginning", () => {
+test("finds a sample of each rule wherever the edge of a slice cuts its beginning", () => {
   const find = createFinder(RULES);
 
   for (const template of Object.values(SAMPLES).flatMap(({ matches }) => matches.slice(0, 1))) {
@@ -108,7 +108,7 @@ it("finds a sample of each rule wherever the edge of a slice cuts its beginning"
   }
 });
 
-it("visits each occurrence of any keywords once, in order, in either case and across slices", () => {
+test("visits each occurrence of any keywords once, in order, in either case and across slices", () => {
   const unit = fc.constantFrom("a", "B", "b", "_");
   const keywords = fc.array(fc.string({ unit, minLength: 3, maxLength: 6 }), { maxLength: 250, size: "max" });
   const indent = fc.oneof(
@@ -144,7 +144,7 @@ it("visits each occurrence of any keywords once, in order, in either case and ac
   );
 });
 
-it("visits every offset of slices that hold nothing but a keyword", () => {
+test("visits every offset of slices that hold nothing but a keyword", () => {
   const bytes = Buffer.alloc(2 * SLICE_LENGTH + 5, "a");
   const offsets: number[] = [];
   createPrefilter([{ text: "a".repeat(20) }])(bytes, (_, offset) => offsets.push(offset));
@@ -152,6 +152,6 @@ it("visits every offset of slices that hold nothing but a keyword", () => {
   expect(offsets).toEqual(Array.from({ length: bytes.length - 19 }, (_, offset) => offset));
 });
 
-it("refuses a keyword that is too short to index", () => {
+test("refuses a keyword that is too short to index", () => {
   expect(() => createPrefilter([{ text: "sk" }])).toThrow('"sk" is too short');
 });

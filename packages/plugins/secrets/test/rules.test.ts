@@ -1,5 +1,5 @@
 import { type AST, parseRegExpLiteral } from "@eslint-community/regexpp";
-import { describe, expect, it } from "vitest";
+import { describe, expect, test } from "vitest";
 import { createFinder } from "../src/finder.js";
 import { DEFAULT_REACH, LOOKBEHIND } from "../src/rule.js";
 import { RULES } from "../src/rules/index.js";
@@ -41,14 +41,14 @@ function measure(node: AST.Node): { width: number; ahead: number; behind: number
   return { width: 0, ahead: most("ahead"), behind: most("width") + most("behind") };
 }
 
-it("has one set of samples for each rule, and no id twice", () => {
+test("has one set of samples for each rule, and no id twice", () => {
   expect(RULES.map(({ id }) => id).sort()).toEqual(Object.keys(SAMPLES).sort());
 });
 
 describe.each(RULES)("$id", ({ id, pattern, reach = DEFAULT_REACH }) => {
   const { matches = [], misses = [] } = SAMPLES[id] ?? {};
 
-  it("finds its samples whole, whatever their random characters", () => {
+  test("finds its samples whole, whatever their random characters", () => {
     expect(matches).not.toHaveLength(0);
 
     for (const template of matches) {
@@ -59,12 +59,12 @@ describe.each(RULES)("$id", ({ id, pattern, reach = DEFAULT_REACH }) => {
     }
   });
 
-  it("passes over near misses", () => {
+  test("passes over near misses", () => {
     expect(misses).not.toHaveLength(0);
     expect(misses.flatMap((template) => find(build(template).text))).toEqual([]);
   });
 
-  it("cannot look beyond its window", () => {
+  test("cannot look beyond its window", () => {
     const { ahead, behind } = measure(parseRegExpLiteral(new RegExp(pattern)).pattern);
 
     expect(ahead).toBeLessThanOrEqual(reach);
@@ -76,20 +76,20 @@ describe.each(RULES)("$id", ({ id, pattern, reach = DEFAULT_REACH }) => {
 describe("a token", () => {
   const token = build("ghp_{alnum:36}").text;
 
-  it.each(["", "\\n", "%3D", "\\u003d", "\x1b[1;31m", "TOKEN_", "日本"])("is found after %j", (before) => {
+  test.each(["", "\\n", "%3D", "\\u003d", "\x1b[1;31m", "TOKEN_", "日本"])("is found after %j", (before) => {
     expect(find(before + token)).toEqual([["github-token", token]]);
   });
 
-  it("is one finding when it is also the password of a URL", () => {
+  test("is one finding when it is also the password of a URL", () => {
     expect(find(`https://ci:${token}@host/`)).toEqual([["github-token", token]]);
   });
 
-  it.each(["x".repeat(36), "0".repeat(36), "{alnum:29}EXAMPLE", "0123456789abcdefghijklmnopqrstuvwxyz"])(
+  test.each(["x".repeat(36), "0".repeat(36), "{alnum:29}EXAMPLE", "0123456789abcdefghijklmnopqrstuvwxyz"])(
     "is a placeholder with the body %s",
     (body) => expect(find(build(`ghp_${body}`).text)).toEqual([]),
   );
 
-  it.each(["xxxx", "XXXX", "test", "fake", "1234", "0000"])("is found with a chance %s in it", (word) => {
+  test.each(["xxxx", "XXXX", "test", "fake", "1234", "0000"])("is found with a chance %s in it", (word) => {
     expect(find(build(`ghp_{alnum:16}${word}{alnum:16}`).text)).toHaveLength(1);
   });
 });

@@ -1,13 +1,13 @@
 import { crc32 } from "node:zlib";
 import { createService, runScan } from "@partwise/devkit/testing";
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import plugin from "../src/index.js";
 import { build } from "./samples.js";
 
 const token = build("ghp_{alnum:36}").text;
 const text = `# clé\r\n\r\n😀 é = ${token}\r\n`;
 
-it.each([
+test.each([
   ["UTF-8", Buffer.from(text)],
   ["UTF-8 with a byte-order mark", Buffer.from(`\ufeff${text}`)],
   ["UTF-16", Buffer.from(`\ufeff${text}`, "utf16le")],
@@ -28,19 +28,19 @@ it.each([
   expect(JSON.stringify(report)).not.toContain(token.slice(4));
 });
 
-it("reports each occurrence of one value on a 200,000-character line", async () => {
+test("reports each occurrence of one value on a 200,000-character line", async () => {
   const { findings } = await runScan(plugin, { "app.js": `${token.padEnd(100_000).repeat(2)}${token}` });
 
   expect(findings.map(({ column }) => column)).toEqual([1, 100_001, 200_001]);
 });
 
-it("points at the password of a URL and shows none of it", async () => {
+test("points at the password of a URL and shows none of it", async () => {
   const { findings } = await runScan(plugin, { "db.txt": build("mysql://app:{alnum:30}@db").text });
 
   expect(findings).toMatchObject([{ rule: "url-password", column: 13, excerpt: "****" }]);
 });
 
-it("is surer of a token whose checksum holds, and still reports one whose checksum fails", async () => {
+test("is surer of a token whose checksum holds, and still reports one whose checksum fails", async () => {
   const digits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
   const random = build("{alnum:30}").text;
   const checksum = [5, 4, 3, 2, 1, 0]
@@ -52,7 +52,7 @@ it("is surer of a token whose checksum holds, and still reports one whose checks
   expect(findings.map(({ confidence }) => confidence)).toEqual(["high", "medium"]);
 });
 
-it.each(["TOKEN=", "password: v2:", "Authorization: Bearer "])(
+test.each(["TOKEN=", "password: v2:", "Authorization: Bearer "])(
   "names the vendor, once, after %j",
   async (label) => {
     const { findings } = await runScan(plugin, { "notes.txt": label + token });
@@ -61,7 +61,7 @@ it.each(["TOKEN=", "password: v2:", "Authorization: Bearer "])(
   },
 );
 
-it("keeps apart the findings of scans that run at the same time", async () => {
+test("keeps apart the findings of scans that run at the same time", async () => {
   const scanner = await createService(plugin);
   const token = build("glpat-{alnum:20}").text;
   const indents = [0, 70_000, 5, 200_000];

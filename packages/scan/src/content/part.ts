@@ -1,4 +1,5 @@
 import { type IContentType, type IPart, unreadable } from "@partwise/contracts";
+import { PEEK_UTF8 } from "@partwise/internal";
 import { toUtf8 } from "../text/encoding.js";
 import { type Content, chunksOf } from "./content.js";
 import { Flow } from "./flow.js";
@@ -62,7 +63,7 @@ export class Part implements IPart {
   }
 
   /** The host sends this along to an isolated plugin, which saves it a round trip. It reads nothing. */
-  [Symbol.for("partwise.part.utf8")](): Buffer | undefined {
+  [PEEK_UTF8](): Buffer | undefined {
     return this.#decoded;
   }
 

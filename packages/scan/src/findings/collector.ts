@@ -1,10 +1,8 @@
 import type { Finding, Problem } from "@partwise/contracts";
 import { PluginError } from "@partwise/host";
+import { isProcessFailure } from "@partwise/internal";
 import { HandOver } from "../walk/hand-over.js";
 import { problemFrom } from "./problem-from.js";
-
-/** Failures that end a plugin's process, and with it the calls of every other input in flight. */
-const BREAKDOWNS = ["crashed", "timeout", "out-of-memory", "protocol-violation"];
 
 /** Gathers the results of one input. They count only once the input is done, so it can be started over. */
 export class Collector {
@@ -27,7 +25,7 @@ export class Collector {
 
     if (error instanceof PluginError) {
       if (error.code === "invalid-parameters" || error.code === "disposed") throw error;
-      this.sawBreakdown ||= error.stage === "call" && BREAKDOWNS.includes(error.code);
+      this.sawBreakdown ||= error.stage === "call" && isProcessFailure(error.code);
     }
     this.problems.push(problemFrom(error, path, plugin));
   }

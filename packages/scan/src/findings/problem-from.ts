@@ -1,5 +1,6 @@
 import type { Problem } from "@partwise/contracts";
 import { PluginError } from "@partwise/host";
+import { messageOf } from "@partwise/internal";
 
 const BLAMES_CONTENT = new Set(["corrupt", "encrypted", "unsupported", "limit", "wrong-format"]);
 
@@ -28,8 +29,4 @@ export function problemFrom(error: unknown, path: readonly string[], plugin: str
 
 function thrownBy(error: unknown): unknown {
   return error instanceof PluginError && error.code === "threw" ? error.cause : error;
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

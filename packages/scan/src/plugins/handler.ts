@@ -1,5 +1,6 @@
 import { type IExtensionPoint, matchesMediaType } from "@partwise/contracts";
 import type { Host, Instance } from "@partwise/host";
+import { parseSelector } from "@partwise/internal";
 import type { Traits } from "./plugin-shapes.js";
 
 /** A plugin that takes part in a scan. It is loaded when the first part for it turns up. */
@@ -19,7 +20,7 @@ export class Handler<Service> {
     traits: Traits,
     parameters?: Readonly<Record<string, unknown>>,
   ) {
-    this.id = selector.split("@")[0] ?? selector;
+    this.id = parseSelector(selector).id;
     this.traits = traits;
     this.#create = () => host.create(point, selector, { parameters });
   }

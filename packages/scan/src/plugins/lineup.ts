@@ -9,6 +9,7 @@ import {
   scannerPoint,
 } from "@partwise/contracts";
 import { type Host, PluginError, type PluginInfo } from "@partwise/host";
+import { parseSelector } from "@partwise/internal";
 import { Detector } from "../detect/detector.js";
 import { KNOWN_CONTAINERS } from "../detect/known-containers.js";
 import { problemFrom } from "../findings/problem-from.js";
@@ -127,5 +128,5 @@ export class Lineup {
 }
 
 function isNamed(info: PluginInfo, choice: ScannerChoice): boolean {
-  return info.id === choice.id.split("@")[0];
+  return info.id === parseSelector(choice.id).id;
 }

@@ -1,4 +1,5 @@
 import type { CompositeMatch, ExtractorTraits, Member, ScannerTraits, Unread } from "@partwise/contracts";
+import { severities } from "@partwise/contracts";
 import * as z from "zod/mini";
 
 /** The traits of any plugin that takes parts. */
@@ -34,7 +35,7 @@ const traits = z.object({
 const match = z.object({
   rule: z.string().check(z.minLength(1), z.maxLength(200)),
   message: z.string(),
-  severity: z.optional(z.enum(["info", "low", "medium", "high", "critical"])),
+  severity: z.optional(z.enum(severities)),
   confidence: z.optional(z.enum(["low", "medium", "high"])),
   start: z.optional(count),
   end: z.optional(count),
