@@ -14,6 +14,12 @@ const LAYERS = [
 /** The folders under a package's `src`, lowest first. A folder may import only from those before it. */
 const FOLDERS = {};
 
+const HOST_FOLDERS = [
+  ...["api", "services", "parameters", "wire", "manifest", "runtime"].map((name) => `core/${name}`),
+  ...["supervise", "catalog", "instances", "host"].map((name) => `core/${name}`),
+  ...["bundle", "discover", "load", "child", "isolate", "platform"].map((name) => `node/${name}`),
+];
+
 const OURS = "^(apps|packages)/";
 const ANY_PACKAGE = "^(apps/[^/]+|packages/plugins/[^/]+|packages/[^/]+)/";
 const folderOf = (packages) => `^(packages/(?:${packages.join("|")}))/`;
@@ -25,7 +31,7 @@ const layerRules = LAYERS.map(({ packages, mayImport, name = packages[0] }) => (
   to: { path: OURS, pathNot: ["^$1/", folderOf(mayImport)] },
 }));
 
-const folderRules = Object.entries(FOLDERS).flatMap(([name, folders]) => {
+const folderRules = Object.entries({ ...FOLDERS, host: HOST_FOLDERS }).flatMap(([name, folders]) => {
   const source = `^packages/${name}/src/`;
   const within = (names) => `${source}(?:${names.join("|")})/`;
 
@@ -53,6 +59,18 @@ const rules = [
     comment: "Every plugin depends on contracts, so it has no dependency and uses no Node API.",
     from: { path: "^packages/contracts/src/" },
     to: { pathNot: "^packages/contracts/src/" },
+  },
+  {
+    name: "host-core-is-portable",
+    comment: "What needs files, sockets or processes belongs in src/node, behind the Platform interface.",
+    from: { path: "^packages/host/src/core/" },
+    to: { path: ["^(?:fs|child_process|net|os|module|worker_threads)(?:/|$)", "/read-json\\.ts$"] },
+  },
+  {
+    name: "host-knows-no-point",
+    comment: 'Import "@partwise/contracts/core". Parts are handled in wire/parts.ts alone.',
+    from: { path: "^packages/host/src/", pathNot: "/wire/parts\\.ts$" },
+    to: { path: "^packages/contracts/", pathNot: "^packages/contracts/dist/core/" },
   },
   {
     name: "every-package-has-a-layer",

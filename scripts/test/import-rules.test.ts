@@ -37,7 +37,9 @@ function checkImports(sources) {
 
 test("accepts imports that point the right way", () => {
   const { status, stdout } = checkImports({
-    "packages/host/src/a.ts": 'import "@partwise/contracts"; import "./index.js"; import "node:fs";',
+    "packages/host/src/a.ts": 'import "./index.js";',
+    "packages/host/src/core/wire/parts.ts": 'import "@partwise/contracts";',
+    "packages/host/src/node/child/a.ts": 'import "../../core/wire/parts.js"; import "node:fs";',
     "packages/config/src/a.ts": 'import "@partwise/host";',
     "packages/devkit/src/a.ts": 'import "@partwise/scan";',
     "packages/plugins/mail/src/a.ts": 'import "@partwise/contracts"; import "./index.js";',
@@ -53,6 +55,15 @@ test("fails on each kind of forbidden import, and names the rule", () => {
   const cases = [
     ["contracts-import-nothing", "packages/contracts/src/a.ts", 'import "node:fs";'],
     ["host-import-one-way", "packages/host/src/a.ts", 'import type { A } from "@partwise/scan";'],
+    [
+      "host-folders-import-one-way",
+      "packages/host/src/core/api/a.ts",
+      'import type { A } from "../wire/a.js";',
+    ],
+    ["host-folders-import-one-way", "packages/host/src/node/load/a.ts", 'import "../../index.js";'],
+    ["host-core-is-portable", "packages/host/src/core/wire/a.ts", 'import "node:fs/promises";'],
+    ["host-knows-no-point", "packages/host/src/core/wire/b.ts", 'import "@partwise/contracts";'],
+    ["every-folder-has-a-layer", "packages/scan/src/new/a.ts", 'import "node:fs";'],
     ["engines-import-one-way", "packages/scan/src/a.ts", 'import "@partwise/config";'],
     ["tools-import-one-way", "packages/devkit/src/a.ts", 'await import("@partwise/mail");'],
     ["plugins-import-one-way", "packages/plugins/mail/src/a.ts", 'import "@partwise/host";'],

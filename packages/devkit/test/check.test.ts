@@ -38,7 +38,7 @@ test("all problems are reported at once, each with a next step", async () => {
   };
   const folder = await builtProject(scannerSource({ match: "extra: Symbol()" }), fields);
   const head =
-    'import type { Host } from "@partwise/host";\nimport type {} from "../node_modules/@partwise/host/src/host.js";';
+    'import type { Host } from "@partwise/host";\nimport type {} from "../node_modules/@partwise/host/src/index.js";';
   writeFiles(folder, { "src/index.ts": scannerSource({ head, fields: 'description: "New",' }) });
 
   const { status, output } = runNode(folder, CLI, "check");
@@ -49,7 +49,7 @@ test("all problems are reported at once, each with a next step", async () => {
       "The manifest is stale",
       "The build is stale: dist differs in index.js",
       'src/index.ts:2 imports "@partwise/host"',
-      'src/index.ts:3 imports "../node_modules/@partwise/host/src/host.js"',
+      'src/index.ts:3 imports "../node_modules/@partwise/host/src/index.js"',
       '"a": "file:../a", a local path',
       '"b": "../b", a local path',
       "gone.js, which does not exist",

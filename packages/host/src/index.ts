@@ -4,22 +4,22 @@
  * @packageDocumentation
  */
 
-export { convertParameters } from "./configure/convert-parameters.js";
-export { type FoundParameter, findParameters } from "./configure/find-parameters.js";
-export type { JsonSchema } from "./configure/json-schema.js";
-export { maskSecrets } from "./configure/mask-secrets.js";
-export { createHost } from "./create-host.js";
-export { describePlugin } from "./discover/describe-plugin.js";
-export { wrapModule } from "./discover/wrap-module.js";
-export type { Host, Instance, InstanceOptions, WatchOptions } from "./host.js";
-export type * from "./host-options.js";
-export type { Isolation } from "./isolation.js";
+export { type Adapter, defineAdapter } from "./core/api/adapter.js";
+export type { Host, Instance, InstanceOptions, WatchOptions } from "./core/api/host.js";
+export type * from "./core/api/host-options.js";
+export type { Isolation } from "./core/api/isolation.js";
 export {
   type ParameterIssue,
   PluginError,
   type PluginErrorCode,
   type PluginFailure,
   type PluginStage,
-} from "./plugin-error.js";
-export type { PluginDescription, PluginInfo, PointReference } from "./plugin-info.js";
-export { type Adapter, defineAdapter } from "./resolve/adapter.js";
+} from "./core/api/plugin-error.js";
+export type { PluginDescription, PluginInfo, PointReference } from "./core/api/plugin-info.js";
+export { wrapModule } from "./core/api/wrap-module.js";
+export { describePlugin } from "./core/manifest/describe-plugin.js";
+export { convertParameters } from "./core/parameters/convert-parameters.js";
+export { type FoundParameter, findParameters } from "./core/parameters/find-parameters.js";
+export type { JsonSchema } from "./core/parameters/json-schema.js";
+export { maskSecrets } from "./core/parameters/mask-secrets.js";
+export { createHost } from "./create-host.js";

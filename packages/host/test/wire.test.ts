@@ -2,7 +2,7 @@ import { Duplex } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Peer } from "../src/wire/peer.js";
+import { Peer } from "../src/core/wire/peer.js";
 
 const RUNS = { seed: 7, numRuns: 300 };
 

@@ -1,0 +1,75 @@
+import type { IExtensionPoint, IPlugin, Permissions } from "@partwise/contracts/core";
+import type { Adapter } from "./adapter.js";
+import type { Isolation } from "./isolation.js";
+
+/** Where packages are found. `isolation` sets the level of all that come from here. */
+export type PackageSource = { readonly isolation?: Isolation | undefined } & (
+  | { /** One package: its folder, or a name to resolve from `cwd`. */ readonly package: string }
+  | { /** A folder of plugin folders. */ readonly folder: string }
+  | { /** A project whose dependencies are searched for plugins. */ readonly dependenciesOf: string }
+);
+
+/** A module that was never written for Partwise. Make one with `wrapModule`. */
+export interface ModuleSource {
+  /** The path of an ES or CommonJS module. */
+  readonly module: string;
+  /** The id of the plugin that it becomes. */
+  readonly id: string;
+  /** The extension point that it serves. */
+  readonly point: IExtensionPoint;
+  /** The traits that the point asks for. */
+  readonly traits?: unknown;
+  /** What it needs from the machine. */
+  readonly permissions?: Permissions | undefined;
+  /** Builds the service from its exported functions. */
+  readonly wrap: (exports: never) => unknown;
+}
+
+/** A string is short for `{ package }`. A plugin object always runs inline. */
+export type PluginSource = string | PackageSource | ModuleSource | IPlugin;
+
+/** The bounds on a plugin, for the whole host or for one plugin. */
+export interface PluginLimits {
+  /** The default is `"process"`. */
+  readonly isolation?: Isolation | undefined;
+  /** Milliseconds for one load, one call or one step of a stream. The default is 30,000. */
+  readonly timeout?: number | undefined;
+  /** Mebibytes of memory for an isolated plugin's process. The default is 1,024. */
+  readonly memoryLimit?: number | undefined;
+}
+
+/** What the application decides about one plugin. */
+export interface PluginOptions extends PluginLimits {
+  /** For its shared instance, and for any instance that is given none. */
+  readonly parameters?: Readonly<Record<string, unknown>> | undefined;
+  /** The most that it may have of the permissions it asks for. The default is none. */
+  readonly grants?: Permissions | undefined;
+}
+
+/** A line that a plugin logged or printed, or that the host has to say about it. */
+export interface LogEntry {
+  /** The plugin's id. */
+  readonly plugin: string;
+  /** What a plugin prints is `"info"`. */
+  readonly level: "debug" | "info" | "warn" | "error";
+  /** The text, with the plugin's secret parameters masked. */
+  readonly message: string;
+}
+
+/** The options of `createHost`. */
+export interface HostOptions extends PluginLimits {
+  /** Of two packages that offer the same id for a point, the one listed first wins. */
+  readonly plugins: readonly PluginSource[];
+  /** Where relative paths and package names start. The default is the working directory. */
+  readonly cwd?: string | undefined;
+  /** By plugin id. These count for more than the host's and the source's. */
+  readonly perPlugin?: Readonly<Record<string, PluginOptions>> | undefined;
+  /** They let plugins for an older version of an extension point serve the present one. */
+  readonly adapters?: readonly Adapter[] | undefined;
+  /** Each stands in for any plugin of its point that is absent or fails to load. */
+  readonly fallbacks?: readonly IPlugin[] | undefined;
+  /** Where plugins' settings are kept. Without it they last as long as the host. */
+  readonly settingsFolder?: string | undefined;
+  /** The default writes all but `debug` to standard error. */
+  readonly log?: ((entry: LogEntry) => void) | undefined;
+}

@@ -1,0 +1,65 @@
+import type { IExtensionPoint, ISettings } from "@partwise/contracts/core";
+import type { ParameterIssue, PluginError } from "./plugin-error.js";
+import type { PluginInfo } from "./plugin-info.js";
+
+/** The options of one instance. */
+export interface InstanceOptions {
+  /** Text is converted as the plugin's schema asks, so `"8080"` will do for a number. */
+  readonly parameters?: Readonly<Record<string, unknown>> | undefined;
+  /** Milliseconds for each of its calls, in place of the plugin's timeout. */
+  readonly timeout?: number | undefined;
+  /** Gives an instance of an isolated plugin a process, and a count of crashes, of its own. It is not reloaded. */
+  readonly ownProcess?: boolean | undefined;
+}
+
+/** One configured use of a plugin. Its service outlasts crashes and reloads. */
+export interface Instance<Service> {
+  /** The methods of the extension point. */
+  readonly service: Service;
+  /** Lets calls in flight finish, then runs the plugin's clean-up. */
+  dispose(): Promise<void>;
+}
+
+/** The options of {@link Host.watch}. */
+export interface WatchOptions {
+  /** Milliseconds between looks at the disk. The default is 500. */
+  readonly interval?: number | undefined;
+  /** Called after plugins were added, removed or reloaded, or a new build was refused. */
+  readonly onChange?: (() => void) | undefined;
+}
+
+/** Finds, checks, isolates and runs plugins. Wherever it takes an `id`, `"id@^2"` picks a version. */
+export interface Host {
+  /** Every plugin that was found, shadowed ones included. */
+  list(): PluginInfo[];
+  /** The plugins that can serve a point, one for each id. */
+  list<Traits>(point: IExtensionPoint<unknown, Traits>): PluginInfo<Traits>[];
+  /** The plugin that answers to an id. Throws a `PluginError` that says why if there is none. */
+  info<Traits>(point: IExtensionPoint<unknown, Traits>, id: string): PluginInfo<Traits>;
+  /** The packages that could not be read, and the plugins written for another version of these points. */
+  problems(points?: readonly IExtensionPoint[]): PluginError[];
+  /** The service of a plugin's shared instance. The plugin is loaded on first use. */
+  get<Service>(point: IExtensionPoint<Service>, id: string): Promise<Service>;
+  /** A new instance, with parameters and state of its own. */
+  create<Service>(
+    point: IExtensionPoint<Service>,
+    id: string,
+    options?: InstanceOptions,
+  ): Promise<Instance<Service>>;
+  /** Loads a plugin and says what is wrong with these parameters, without making an instance. */
+  validate(
+    point: IExtensionPoint,
+    id: string,
+    parameters: Readonly<Record<string, unknown>>,
+  ): Promise<readonly ParameterIssue[]>;
+  /** A plugin's private store. */
+  settings(point: IExtensionPoint, id: string): ISettings;
+  /** Disposes a plugin's instances and those that require them, once their calls end, and stops its process. */
+  unload(point: IExtensionPoint, id: string): Promise<void>;
+  /** Moves an isolated plugin's instances to the build now on disk. If that fails, the old one keeps serving. */
+  reload(point: IExtensionPoint, id: string): Promise<void>;
+  /** Follows the disk: reloads rebuilt plugins, adds new ones and drops removed ones. Returns how to stop. */
+  watch(options?: WatchOptions): () => void;
+  /** Fails the calls in flight, and disposes every instance, the newest first. Failures go to the log. */
+  dispose(): Promise<void>;
+}

@@ -1,0 +1,40 @@
+import type { IPlugin } from "@partwise/contracts/core";
+import type { ModuleSource } from "../api/host-options.js";
+import type { Isolation } from "../api/isolation.js";
+import type { PluginError } from "../api/plugin-error.js";
+import type { PluginDescription } from "../api/plugin-info.js";
+
+/** Where a plugin's code is. */
+export type Code =
+  | { readonly kind: "object"; readonly plugin: IPlugin }
+  | {
+      readonly kind: "package";
+      readonly entry: string;
+      readonly directory: string;
+      readonly manifest: string;
+    }
+  | { readonly kind: "embedded"; readonly directory: string; prepare(): readonly string[] }
+  | {
+      readonly kind: "module";
+      readonly entry: string;
+      readonly directory: string;
+      readonly wrap: ModuleSource["wrap"];
+    };
+
+/** A plugin that was found and not yet run. */
+export interface Candidate {
+  readonly description: PluginDescription;
+  readonly package: string;
+  readonly version: string;
+  readonly code: Code;
+  /** The level that its source asked for. */
+  readonly isolation?: Isolation | undefined;
+}
+
+/** What discovery gives: one broken plugin never hides the others. */
+export type Discovered = Candidate | PluginError;
+
+/** The same for the same plugin across rebuilds, and however many sources lead to it. */
+export function identify({ code, description: { point, id } }: Candidate): string {
+  return `${code.kind === "object" ? "" : code.directory}\0${point.id}\0${id}`;
+}

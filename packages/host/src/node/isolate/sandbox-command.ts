@@ -1,0 +1,80 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { delimiter, dirname, isAbsolute, join } from "node:path";
+import type { Permissions } from "@partwise/contracts/core";
+import { HostFailure } from "../../core/supervise/host-failure.js";
+import type { Command } from "./node-command.js";
+
+/** What Node itself needs in order to start. */
+const SYSTEM = [
+  "/lib",
+  "/lib64",
+  "/usr/lib",
+  "/usr/lib64",
+  "/usr/share/nodejs",
+  "/usr/share/zoneinfo",
+  "/etc/ld.so.cache",
+  "/etc/localtime",
+  "/nix/store",
+];
+const NETWORK = ["/etc/resolv.conf", "/etc/hosts", "/etc/nsswitch.conf", "/etc/ssl/certs"];
+const PROGRAMS = ["/bin", "/usr/bin", "/usr/local/bin"];
+
+const CONFINEMENT = ["--unshare-all", "--die-with-parent", "--new-session", "--cap-drop", "ALL"];
+
+/** The copies of bubblewrap that have been seen to work. */
+const working = new Set<string>();
+
+/** Wraps a command so that the kernel shows it only the given paths and, if granted, the network. */
+export function sandboxCommand(inner: Command, access: Required<Permissions>, cwd: string): Command {
+  const readable = [
+    ...SYSTEM,
+    inner.file,
+    // Node's own libraries may lie beside it. An executable has none, and may lie anywhere.
+    ...(inner.args.length === 0 ? [] : [join(dirname(inner.file), "../lib")]),
+    ...(access.network ? NETWORK : []),
+    ...(access.childProcesses ? PROGRAMS : []),
+    ...access.read,
+  ];
+
+  const args = [
+    ...CONFINEMENT,
+    ...(access.network ? ["--share-net"] : []),
+    ...["--dir", cwd],
+    ...readable.flatMap((path) => ["--ro-bind-try", path, path]),
+    ...access.write.flatMap((path) => ["--bind-try", path, path]),
+    ...["--proc", "/proc", "--dev", "/dev", "--remount-ro", "/dev"],
+    ...(access.write.includes("/") ? [] : ["--remount-ro", "/"]),
+    ...["--chdir", cwd, "--", inner.file, ...inner.args],
+  ];
+  return { file: findBubblewrap(), args, env: inner.env };
+}
+
+function findBubblewrap(): string {
+  if (process.platform !== "linux") throw unavailable("it needs Linux", "Run on Linux");
+
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
+  const file = folders.map((folder) => join(folder, "bwrap")).find((path) => existsSync(path));
+  if (!file) throw unavailable("bubblewrap (bwrap) is not on the PATH", "Install bubblewrap");
+  if (working.has(file)) return file;
+
+  const args = [...CONFINEMENT, "--ro-bind", "/", "/", "--proc", "/proc", "--", file, "--version"];
+  const { status, stderr, error } = spawnSync(file, args, { encoding: "utf8", timeout: 10_000 });
+  if (status !== 0) {
+    throw unavailable(
+      `bubblewrap cannot run here (${error?.message ?? stderr.trim()})`,
+      "Allow user namespaces",
+    );
+  }
+
+  working.add(file);
+  return file;
+}
+
+function unavailable(why: string, remedy: string): HostFailure {
+  return new HostFailure({
+    code: "isolation-unavailable",
+    reason: `the sandbox is not available: ${why}`,
+    hint: `${remedy}, or choose the weaker "process" level.`,
+  });
+}
