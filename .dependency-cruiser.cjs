@@ -12,7 +12,22 @@ const LAYERS = [
 ];
 
 /** The folders under a package's `src`, lowest first. A folder may import only from those before it. */
-const FOLDERS = {};
+const FOLDERS = {
+  scan: [
+    "options",
+    "encoding",
+    "content",
+    "text",
+    "detect",
+    "report",
+    "findings",
+    "plugins",
+    "inputs",
+    "walk",
+    "git",
+    "pool",
+  ],
+};
 
 const HOST_FOLDERS = [
   ...["api", "services", "parameters", "wire", "manifest", "runtime"].map((name) => `core/${name}`),

@@ -4,7 +4,6 @@
  * @packageDocumentation
  */
 
-export { mergeReports } from "./findings/tally.js";
 export {
   type Block,
   type BlockSource,
@@ -14,7 +13,8 @@ export {
 } from "./inputs/part-providers.js";
 export { type FileListing, listFiles } from "./list-files.js";
 export { type ListedPart, type ListPartsOptions, listParts, type PartList } from "./list-parts.js";
+export type * from "./options/scan-options.js";
 export { serveScan } from "./pool/serve-scan.js";
+export { applyBaseline, type Baseline, createBaseline, readBaseline } from "./report/baseline.js";
+export { mergeReports } from "./report/report-builder.js";
 export { scan } from "./scan.js";
-export type * from "./scan-options.js";
-export { applyBaseline, type Baseline, createBaseline, readBaseline } from "./waivers/baseline.js";

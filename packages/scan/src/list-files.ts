@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { Report } from "@partwise/contracts";
-import { Tally } from "./findings/tally.js";
 import { FileFinder } from "./inputs/file-finder.js";
-import type { FileInput, ScanOptions } from "./scan-options.js";
+import type { FileInput, ScanOptions } from "./options/scan-options.js";
+import { Tally } from "./report/report-builder.js";
 
 /** The files that a scan of some paths would read. They are found as they are asked for, in a fixed order. */
 export interface FileListing extends Iterable<FileInput> {

@@ -2,10 +2,10 @@ import type { Match, Problem } from "@partwise/contracts";
 import type { Host } from "@partwise/host";
 import { MASK, revealedLength } from "./findings/mask.js";
 import { NameMasker } from "./findings/name-masker.js";
-import type { Range } from "./findings/text-scope.js";
+import type { Range } from "./findings/window-state.js";
+import type { ScanInput, ScanOptions } from "./options/scan-options.js";
 import { runScan } from "./run-scan.js";
-import type { ScanInput, ScanOptions } from "./scan-options.js";
-import type { Located } from "./text/locate.js";
+import type { Located } from "./text/locator.js";
 import type { PartObserver } from "./walk/input-walk.js";
 
 /** The most text that one listing holds, in UTF-8 bytes. */

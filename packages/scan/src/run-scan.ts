@@ -1,10 +1,10 @@
 import type { Report } from "@partwise/contracts";
 import type { Host } from "@partwise/host";
 import { NameMasker } from "./findings/name-masker.js";
-import { Tally } from "./findings/tally.js";
 import { FileFinder } from "./inputs/file-finder.js";
+import type { FileInput, ScanInput, ScanOptions } from "./options/scan-options.js";
 import { PooledScan } from "./pool/pooled-scan.js";
-import type { FileInput, ScanInput, ScanOptions } from "./scan-options.js";
+import { Tally } from "./report/report-builder.js";
 import { scanHere } from "./walk/file-runner.js";
 import type { Session } from "./walk/input-walk.js";
 import { openSession } from "./walk/open-session.js";

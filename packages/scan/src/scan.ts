@@ -1,7 +1,7 @@
 import type { Report } from "@partwise/contracts";
 import type { Host } from "@partwise/host";
+import type { ScanInput, ScanOptions } from "./options/scan-options.js";
 import { runScan } from "./run-scan.js";
-import type { ScanInput, ScanOptions } from "./scan-options.js";
 
 /**
  * Opens the inputs with the host's extractors, and gives every part to the scanners that accept it. Whatever

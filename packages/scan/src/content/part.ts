@@ -1,8 +1,8 @@
 import { type IContentType, type IPart, unreadable } from "@partwise/contracts";
 import { PEEK_UTF8 } from "@partwise/internal";
-import { toUtf8 } from "../text/encoding.js";
+import { toUtf8 } from "../encoding/to-utf8.js";
 import { type Content, chunksOf } from "./content.js";
-import { Flow } from "./flow.js";
+import { Flow } from "./one-shot-stream.js";
 
 /** No plugin gets more than this in one piece. */
 const WHOLE_MIB = 256;

@@ -1,6 +1,6 @@
 import { type Format, matchesMediaType, type Signature } from "@partwise/contracts";
 import { lookup } from "mrmime";
-import { looksLikeText } from "../text/encoding.js";
+import { looksLikeText } from "../encoding/to-utf8.js";
 
 /** The ends of a part's content, and what its container says of it. */
 interface Sample {

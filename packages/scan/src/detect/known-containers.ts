@@ -1,4 +1,4 @@
-import type { Format, UnreadReason } from "@partwise/contracts";
+import type { Format, Problem, UnreadReason } from "@partwise/contracts";
 
 /** A format that hides its content, so that finding one with no extractor is a problem to report. */
 interface KnownContainer extends Format {
@@ -56,3 +56,15 @@ export const KNOWN_CONTAINERS: readonly KnownContainer[] = [
   encrypted("KeePass database", "application/x-keepass", ["\x03\xd9\xa2\x9a"]),
   encrypted("LUKS volume", "application/x-luks", ["LUKS\xba\xbe"]),
 ];
+
+/** What to report of a part that no extractor accepts, if its type is known to hide content. */
+export function unopenedProblem(mediaType: string, path: readonly string[]): Problem | undefined {
+  const known = KNOWN_CONTAINERS.find((container) => container.mediaType === mediaType);
+  if (!known) return undefined;
+
+  const message =
+    known.problem === "encrypted"
+      ? `this ${known.name} is encrypted; decrypt it to scan it`
+      : `no plugin opens this ${known.name}; unpack or convert it, or add an extractor for ${mediaType}`;
+  return { code: known.problem, path, message };
+}

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { basename, dirname, posix, relative, resolve, sep } from "node:path";
-import { Collector } from "../findings/collector.js";
-import type { Tally } from "../findings/tally.js";
-import type { GitInput } from "../scan-options.js";
+import type { GitInput } from "../options/scan-options.js";
+import type { Tally } from "../report/report-builder.js";
+import { Collector } from "../walk/input-results.js";
 import type { Session } from "../walk/input-walk.js";
 import { scanContent } from "../walk/scan-input.js";
 import { GitProcess } from "./git-process.js";

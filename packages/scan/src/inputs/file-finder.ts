@@ -1,7 +1,7 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve, sep } from "node:path";
-import type { Tally } from "../findings/tally.js";
-import type { FileInput } from "../scan-options.js";
+import type { FileInput } from "../options/scan-options.js";
+import type { Tally } from "../report/report-builder.js";
 import { fileProblem, NOT_A_FILE } from "./file-problem.js";
 import { IGNORE_FILES, IgnoreRules } from "./ignore-rules.js";
 

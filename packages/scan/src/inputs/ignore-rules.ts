@@ -2,8 +2,8 @@ import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import ignore, { type Ignore } from "ignore";
-import { decodeWide, wideEncodingOf } from "../text/encoding.js";
-import { decodeWestern } from "../text/legacy-encoding.js";
+import { decodeWestern } from "../encoding/narrow-to-utf8.js";
+import { decodeWide, wideEncodingOf } from "../encoding/to-utf8.js";
 
 /** The later one wins, so `.partwiseignore` can take back what `.gitignore` leaves out. */
 export const IGNORE_FILES = [".gitignore", ".partwiseignore"];

@@ -1,4 +1,4 @@
-import { Tally } from "../findings/tally.js";
+import { Tally } from "../report/report-builder.js";
 import { FileRunner } from "../walk/file-runner.js";
 import type { Session } from "../walk/input-walk.js";
 import { type Answer, LARGE_BYTES, type Task } from "./messages.js";

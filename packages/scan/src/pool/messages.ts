@@ -1,5 +1,5 @@
 import type { Report } from "@partwise/contracts";
-import type { FileInput, ScanOptions } from "../scan-options.js";
+import type { FileInput, ScanOptions } from "../options/scan-options.js";
 
 /** A file above this size is a task of its own, so that no small file waits behind it. */
 export const LARGE_BYTES = 4 * 1024 * 1024;

@@ -1,6 +1,6 @@
-import type { Tally } from "../findings/tally.js";
-import type { PoolOptions } from "../scan-options.js";
-import type { Backlog } from "./backlog.js";
+import type { PoolOptions } from "../options/scan-options.js";
+import type { Tally } from "../report/report-builder.js";
+import type { Backlog } from "./file-queue.js";
 import type { Answer, Order, Task } from "./messages.js";
 import { ScanProcess } from "./scan-process.js";
 

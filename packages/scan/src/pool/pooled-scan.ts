@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
-import type { Tally } from "../findings/tally.js";
-import type { FileInput, PoolOptions, ScanOptions } from "../scan-options.js";
+import type { FileInput, PoolOptions, ScanOptions } from "../options/scan-options.js";
+import type { Tally } from "../report/report-builder.js";
 import { FileRunner, scanHere } from "../walk/file-runner.js";
 import type { Session } from "../walk/input-walk.js";
-import { Backlog } from "./backlog.js";
+import { Backlog } from "./file-queue.js";
 import type { Pool } from "./pool.js";
 
 /** A process takes about as long to start as this many small files, or this long, take to scan. */

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
-import type { PoolOptions } from "../scan-options.js";
+import type { PoolOptions } from "../options/scan-options.js";
 import { type Answer, HEARTBEAT_MS, type Order, type Task } from "./messages.js";
 
 /** Some format libraries unpack a stream whole, so only a bound on the process stops their bombs. */

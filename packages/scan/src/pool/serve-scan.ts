@@ -1,6 +1,6 @@
 import { on } from "node:events";
 import type { Host } from "@partwise/host";
-import { Tally } from "../findings/tally.js";
+import { Tally } from "../report/report-builder.js";
 import type { Session } from "../walk/input-walk.js";
 import { openSession } from "../walk/open-session.js";
 import { BatchServer } from "./batch-server.js";

@@ -1,6 +1,6 @@
 import { asBuffer } from "../content/content.js";
-import { decodeWide, dropMark, type WideEncoding, wideEncodingOf } from "./encoding.js";
-import { narrowToUtf8 } from "./legacy-encoding.js";
+import { narrowToUtf8 } from "../encoding/narrow-to-utf8.js";
+import { decodeWide, dropMark, type WideEncoding, wideEncodingOf } from "../encoding/to-utf8.js";
 
 /** Enough to tell the encoding from the first slab. */
 const SLAB_BYTES = 64 * 1024;

@@ -1,5 +1,5 @@
 import { unreadable } from "@partwise/contracts";
-import type { ScanLimits } from "../scan-options.js";
+import type { ScanLimits } from "../options/scan-options.js";
 
 const MIB = 1024 * 1024;
 

@@ -1,5 +1,5 @@
 import { type Content, SAMPLE_BYTES } from "../content/content.js";
-import { Flow } from "../content/flow.js";
+import { Flow } from "../content/one-shot-stream.js";
 import type { Detection, Detector } from "../detect/detector.js";
 import type { Place } from "./input-walk.js";
 

@@ -1,11 +1,11 @@
 import { type IExtractor, type Member, type Span, unreadable } from "@partwise/contracts";
 import type { Content } from "../content/content.js";
-import { Flow } from "../content/flow.js";
-import { contentCode } from "../findings/problem-from.js";
-import type { Encoding, TextScope } from "../findings/text-scope.js";
-import type { Handler } from "../plugins/handler.js";
-import { checkMember } from "../plugins/plugin-shapes.js";
-import { isContinuedIn, type Window } from "../text/windows.js";
+import { Flow } from "../content/one-shot-stream.js";
+import type { Encoding, TextScope } from "../findings/window-state.js";
+import { checkMember } from "../plugins/check-plugin-data.js";
+import type { Handler } from "../plugins/lazy-plugin.js";
+import { contentCode } from "../report/problem-from.js";
+import { isContinuedIn, type Window } from "../text/text-window.js";
 import type { InputWalk, Place } from "./input-walk.js";
 
 /** An extractor opened a part, said that it is of another format, or failed before it gave anything. */

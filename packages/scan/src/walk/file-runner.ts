@@ -1,10 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Content } from "../content/content.js";
-import type { Results, Tally } from "../findings/tally.js";
 import { fileProblem } from "../inputs/file-problem.js";
-import { openFile } from "../inputs/open-file.js";
-import type { FileInput } from "../scan-options.js";
-import { HandOver } from "./hand-over.js";
+import { openFile } from "../inputs/open-file-content.js";
+import type { FileInput } from "../options/scan-options.js";
+import type { Results, Tally } from "../report/report-builder.js";
+import { HandOver } from "./input-results.js";
 import type { Session } from "./input-walk.js";
 import { scanOpenFile } from "./scan-input.js";
 

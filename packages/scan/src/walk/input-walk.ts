@@ -1,17 +1,17 @@
 import type { ICompositeScanner, Match, Member } from "@partwise/contracts";
 import { type Content, HeldContent } from "../content/content.js";
-import { Flow } from "../content/flow.js";
-import { Collector } from "../findings/collector.js";
-import { type Origin, Recorder } from "../findings/recorder.js";
-import type { Encoding, Range } from "../findings/text-scope.js";
-import type { Handler } from "../plugins/handler.js";
-import type { Lineup } from "../plugins/lineup.js";
-import type { ScanLimits } from "../scan-options.js";
-import type { Located } from "../text/locate.js";
-import type { Window } from "../text/windows.js";
-import type { Subject } from "../waivers/allow-list.js";
+import { Flow } from "../content/one-shot-stream.js";
+import type { Subject } from "../findings/allow-list.js";
+import { type Origin, Recorder } from "../findings/finding-recorder.js";
+import type { Encoding, Range } from "../findings/window-state.js";
+import type { ScanLimits } from "../options/scan-options.js";
+import type { Handler } from "../plugins/lazy-plugin.js";
+import type { Lineup } from "../plugins/plugin-router.js";
+import type { Located } from "../text/locator.js";
+import type { Window } from "../text/text-window.js";
 import { Budget } from "./budget.js";
-import type { Pacer } from "./pacer.js";
+import type { Pacer } from "./event-loop-yielder.js";
+import { Collector } from "./input-results.js";
 import { RetainedParts } from "./retained-parts.js";
 
 /** Where a part stands in its input, and what its container said of it. */

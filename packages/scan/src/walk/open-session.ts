@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import type { Host } from "@partwise/host";
-import { Lineup } from "../plugins/lineup.js";
-import type { ScanOptions } from "../scan-options.js";
-import { allowList } from "../waivers/allow-list.js";
+import { allowList } from "../findings/allow-list.js";
+import type { ScanOptions } from "../options/scan-options.js";
+import { Lineup } from "../plugins/plugin-router.js";
 import { checkLimits } from "./budget.js";
+import { Pacer } from "./event-loop-yielder.js";
 import type { Session } from "./input-walk.js";
-import { Pacer } from "./pacer.js";
-import { visit } from "./visit.js";
+import { visit } from "./visit-part.js";
 
 /** Checks a scan's options, and lines up its plugins. The caller disposes the lineup. */
 export function openSession(host: Host, options: ScanOptions, onPause: (current: string) => void): Session {

@@ -1,7 +1,7 @@
 import { type IPart, type IPartProvider, matchesMediaType } from "@partwise/contracts";
 import type { Content } from "../content/content.js";
 import { Part } from "../content/part.js";
-import { Spool } from "../content/spool.js";
+import { Spool } from "../content/temp-file.js";
 
 const MEMORY_BYTES = 64 * 1024 * 1024;
 

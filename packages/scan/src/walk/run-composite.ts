@@ -1,10 +1,10 @@
 import type { CompositeMatch, ICompositeScanner } from "@partwise/contracts";
 import { HeldContent } from "../content/content.js";
 import { Part } from "../content/part.js";
-import { TextScope } from "../findings/text-scope.js";
-import type { Handler } from "../plugins/handler.js";
-import { checkMatch } from "../plugins/plugin-shapes.js";
-import { wholeWindow } from "../text/windows.js";
+import { TextScope } from "../findings/window-state.js";
+import { checkMatch } from "../plugins/check-plugin-data.js";
+import type { Handler } from "../plugins/lazy-plugin.js";
+import { wholeWindow } from "../text/text-window.js";
 import type { InputWalk } from "./input-walk.js";
 import type { RetainedParts } from "./retained-parts.js";
 

@@ -2,12 +2,12 @@ import { relative, sep } from "node:path";
 import type { IPart, IPartProvider } from "@partwise/contracts";
 import type { Content } from "../content/content.js";
 import { untilAborted } from "../content/until-aborted.js";
-import { Collector } from "../findings/collector.js";
-import type { Origin } from "../findings/recorder.js";
-import type { FileInput, NamedContent } from "../scan-options.js";
+import type { Origin } from "../findings/finding-recorder.js";
+import type { FileInput, NamedContent } from "../options/scan-options.js";
+import { Collector } from "./input-results.js";
 import { InputWalk, type Session } from "./input-walk.js";
 import { runComposite } from "./run-composite.js";
-import { visit } from "./visit.js";
+import { visit } from "./visit-part.js";
 
 const UNNAMED = "(parts)";
 

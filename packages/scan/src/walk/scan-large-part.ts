@@ -1,9 +1,9 @@
 import type { IScanner } from "@partwise/contracts";
 import type { Part } from "../content/part.js";
-import { TextScope } from "../findings/text-scope.js";
-import type { Handler } from "../plugins/handler.js";
-import type { Route } from "../plugins/lineup.js";
-import { wholeWindow, windowsOf } from "../text/windows.js";
+import { TextScope } from "../findings/window-state.js";
+import type { Handler } from "../plugins/lazy-plugin.js";
+import type { Route } from "../plugins/plugin-router.js";
+import { wholeWindow, windowsOf } from "../text/text-window.js";
 import type { InputWalk, PartObserver, Place } from "./input-walk.js";
 import { scanWindow } from "./scan-window.js";
 

@@ -1,8 +1,8 @@
 import type { Match } from "@partwise/contracts";
-import type { TextScope } from "../findings/text-scope.js";
-import type { Route } from "../plugins/lineup.js";
-import { checkMatch } from "../plugins/plugin-shapes.js";
-import type { Located } from "../text/locate.js";
+import type { TextScope } from "../findings/window-state.js";
+import { checkMatch } from "../plugins/check-plugin-data.js";
+import type { Route } from "../plugins/plugin-router.js";
+import type { Located } from "../text/locator.js";
 import { extractMembers } from "./extract-members.js";
 import type { InputWalk, PartObserver, Place } from "./input-walk.js";
 

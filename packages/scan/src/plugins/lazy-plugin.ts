@@ -1,7 +1,7 @@
 import { type IExtensionPoint, matchesMediaType } from "@partwise/contracts";
 import type { Host, Instance } from "@partwise/host";
 import { parseSelector } from "@partwise/internal";
-import type { Traits } from "./plugin-shapes.js";
+import type { Traits } from "./check-plugin-data.js";
 
 /** A plugin that takes part in a scan. It is loaded when the first part for it turns up. */
 export class Handler<Service> {

@@ -1,7 +1,7 @@
 import type { Span } from "@partwise/contracts";
 import { advance, type Position } from "./position.js";
+import type { Window } from "./text-window.js";
 import { characterStart } from "./utf8-stream.js";
-import type { Window } from "./windows.js";
 
 /** An item whose span has been found in a window. `start` and `end` count UTF-8 bytes. */
 export interface Located<Item> {

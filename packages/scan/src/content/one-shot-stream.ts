@@ -1,5 +1,5 @@
 import { asBuffer, type Content, HeldContent, HOLD_BYTES, SAMPLE_BYTES } from "./content.js";
-import { Spool } from "./spool.js";
+import { Spool } from "./temp-file.js";
 
 /**
  * A stream of content that can be read once. If it breaks, it just ends and remembers why: what came before

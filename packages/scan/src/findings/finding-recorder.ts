@@ -1,10 +1,9 @@
 import { type Finding, type Match, unreadable } from "@partwise/contracts";
-import type { Located } from "../text/locate.js";
-import type { Subject } from "../waivers/allow-list.js";
-import type { Collector } from "./collector.js";
-import { Fingerprints } from "./fingerprint.js";
+import type { Located } from "../text/locator.js";
+import type { Subject } from "./allow-list.js";
+import { Fingerprints } from "./fingerprints.js";
 import { mask, redact } from "./mask.js";
-import type { TextScope } from "./text-scope.js";
+import type { TextScope } from "./window-state.js";
 
 /** The most that one scanner may report in one input. */
 const MAX_FINDINGS = 100_000;
@@ -21,16 +20,21 @@ export interface Origin {
   readonly commit?: string | undefined;
 }
 
+interface FindingSink {
+  readonly findings: Set<Finding>;
+  readonly summary: { suppressed: number };
+}
+
 /** Turns the matches in one input into findings: located, masked and fingerprinted. */
 export class Recorder {
-  readonly #collector: Collector;
+  readonly #collector: FindingSink;
   readonly #origin: Origin;
   readonly #isAllowed: (subject: Subject) => boolean;
   readonly #counts: Map<string, number> = new Map();
   readonly #fingerprints: Fingerprints = new Fingerprints();
   #unplaced: Set<string> | undefined;
 
-  constructor(collector: Collector, origin: Origin, isAllowed: (subject: Subject) => boolean) {
+  constructor(collector: FindingSink, origin: Origin, isAllowed: (subject: Subject) => boolean) {
     this.#isAllowed = isAllowed;
     this.#collector = collector;
     this.#origin = origin;

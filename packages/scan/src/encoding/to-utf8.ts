@@ -1,4 +1,4 @@
-import { narrowToUtf8 } from "./legacy-encoding.js";
+import { narrowToUtf8 } from "./narrow-to-utf8.js";
 
 /** The encodings in which ASCII does not stand for itself. */
 export type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";

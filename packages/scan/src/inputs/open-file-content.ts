@@ -1,6 +1,6 @@
 import { constants, fstatSync, openSync } from "node:fs";
 import { asBuffer, type Content, HeldContent, HOLD_BYTES } from "../content/content.js";
-import { OpenFile, readRange } from "../content/file-content.js";
+import { OpenFile, readRange } from "../content/open-file.js";
 import { NOT_A_FILE } from "./file-problem.js";
 import { readSmallFile } from "./read-small-file.js";
 

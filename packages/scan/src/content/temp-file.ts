@@ -2,7 +2,7 @@ import { openSync, unlinkSync, writeSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Content } from "./content.js";
-import { OpenFile } from "./file-content.js";
+import { OpenFile } from "./open-file.js";
 
 /** A temporary file that loses its name as soon as it is open, so that nothing is left however the scan ends. */
 export class Spool {

@@ -1,5 +1,4 @@
 import type { Finding, Problem, Report } from "@partwise/contracts";
-import { compareFindings, compareProblems } from "./sort.js";
 
 /** The results of some inputs. A report is one. */
 export interface Results extends Pick<Report, "problems" | "summary"> {
@@ -63,4 +62,33 @@ export function mergeReports(reports: Iterable<Report>): Report {
   const tally = new Tally();
   for (const report of reports) tally.add(report);
   return tally.report();
+}
+
+/** Orders findings by place, and the same way on every machine. */
+function compareFindings(a: Finding, b: Finding): number {
+  return (
+    comparePaths(a.path, b.path) ||
+    (a.encodedAt?.line ?? 0) - (b.encodedAt?.line ?? 0) ||
+    (a.encodedAt?.column ?? 0) - (b.encodedAt?.column ?? 0) ||
+    (a.line ?? 0) - (b.line ?? 0) ||
+    (a.column ?? 0) - (b.column ?? 0) ||
+    comparePaths([a.plugin, a.rule, a.fingerprint], [b.plugin, b.rule, b.fingerprint])
+  );
+}
+
+/** Orders problems by place. */
+function compareProblems(a: Problem, b: Problem): number {
+  return (
+    comparePaths(a.path, b.path) ||
+    comparePaths([a.code, a.plugin ?? "", a.message], [b.code, b.plugin ?? "", b.message])
+  );
+}
+
+function comparePaths(a: readonly string[], b: readonly string[]): number {
+  for (const [index, name] of a.entries()) {
+    const other = b[index];
+    if (other === undefined) return 1;
+    if (name !== other) return name < other ? -1 : 1;
+  }
+  return a.length - b.length;
 }

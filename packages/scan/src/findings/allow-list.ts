@@ -1,6 +1,6 @@
 import ignore from "ignore";
-import { sha256 } from "../findings/fingerprint.js";
-import type { Allowance } from "../scan-options.js";
+import type { Allowance } from "../options/scan-options.js";
+import { sha256 } from "./fingerprints.js";
 
 /** What an allow-list looks at. */
 export interface Subject {

@@ -12,10 +12,10 @@ import { type Host, PluginError, type PluginInfo } from "@partwise/host";
 import { parseSelector } from "@partwise/internal";
 import { Detector } from "../detect/detector.js";
 import { KNOWN_CONTAINERS } from "../detect/known-containers.js";
-import { problemFrom } from "../findings/problem-from.js";
-import type { ScannerChoice } from "../scan-options.js";
-import { Handler } from "./handler.js";
-import { checkTraits } from "./plugin-shapes.js";
+import type { ScannerChoice } from "../options/scan-options.js";
+import { problemFrom } from "../report/problem-from.js";
+import { checkTraits } from "./check-plugin-data.js";
+import { Handler } from "./lazy-plugin.js";
 
 /** The plugins for one kind of part. */
 export interface Route {

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import type { Report } from "@partwise/contracts";
 import * as z from "zod/mini";
-import { toUtf8 } from "../text/encoding.js";
+import { toUtf8 } from "../encoding/to-utf8.js";
 
 /** Findings that are known and accepted. A JSON report is one too. */
 export interface Baseline {

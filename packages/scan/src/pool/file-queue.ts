@@ -1,4 +1,4 @@
-import type { FileInput } from "../scan-options.js";
+import type { FileInput } from "../options/scan-options.js";
 import { LARGE_BYTES, type Task } from "./messages.js";
 
 /** How far the listing runs ahead of the scan. */

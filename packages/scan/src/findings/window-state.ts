@@ -1,7 +1,7 @@
 import type { Finding, Member } from "@partwise/contracts";
-import { Locator } from "../text/locate.js";
-import type { Window } from "../text/windows.js";
-import { ignoredLines } from "../waivers/ignored-lines.js";
+import { Locator } from "../text/locator.js";
+import type { Window } from "../text/text-window.js";
+import { ignoredLines } from "./ignored-lines.js";
 
 /** A stretch of a text, in UTF-8 bytes. */
 export interface Range {

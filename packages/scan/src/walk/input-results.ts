@@ -1,8 +1,7 @@
 import type { Finding, Problem } from "@partwise/contracts";
 import { PluginError } from "@partwise/host";
 import { isProcessFailure } from "@partwise/internal";
-import { HandOver } from "../walk/hand-over.js";
-import { problemFrom } from "./problem-from.js";
+import { problemFrom } from "../report/problem-from.js";
 
 /** Gathers the results of one input. They count only once the input is done, so it can be started over. */
 export class Collector {
@@ -39,3 +38,6 @@ export class Collector {
     this.fail(error, cannotStart ? [] : path, plugin);
   }
 }
+
+/** Ends the walk through an input that another process has to take. */
+export class HandOver extends Error {}
