@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Report } from "@partwise/contracts";
 import { FileFinder } from "./inputs/file-finder.js";
 import type { FileInput, ScanOptions } from "./options/scan-options.js";
-import { Tally } from "./report/report-builder.js";
+import { ReportBuilder } from "./report/report-builder.js";
 
 /** The files that a scan of some paths would read. They are found as they are asked for, in a fixed order. */
 export interface FileListing extends Iterable<FileInput> {
@@ -15,7 +15,7 @@ export function listFiles(
   paths: readonly string[],
   options: Pick<ScanOptions, "cwd" | "ignore"> = {},
 ): FileListing {
-  const tally = new Tally();
-  const files = new FileFinder(paths, resolve(options.cwd ?? "."), options.ignore ?? true, tally).files();
-  return { [Symbol.iterator]: () => files, report: () => tally.report() };
+  const builder = new ReportBuilder();
+  const files = new FileFinder(paths, resolve(options.cwd ?? "."), options.ignore ?? true, builder).files();
+  return { [Symbol.iterator]: () => files, report: () => builder.report() };
 }

@@ -40,24 +40,24 @@ export async function listParts(
   options: ListPartsOptions = {},
 ): Promise<PartList> {
   const parts: ListedPart[] = [];
-  const cutShort: Problem[] = [];
+  const limitProblems: Problem[] = [];
   let textBytes = 0;
 
   function observe(path: readonly string[]): PartObserver {
     const index = parts.push({ path, mediaType: "", size: 0 }) - 1;
     let text: string | undefined;
-    let isCut = false;
+    let isTruncated = false;
     let hiddenBytes = 0;
 
     return {
       async text({ part, ownStart, ownEnd }, matches, encoded) {
-        if (!options.text || isCut) return;
+        if (!options.text || isTruncated) return;
 
         const utf8 = await part.utf8();
         textBytes += utf8.length;
-        isCut = textBytes > MAX_TEXT;
-        if (isCut) {
-          cutShort.push({
+        isTruncated = textBytes > MAX_TEXT;
+        if (isTruncated) {
+          limitProblems.push({
             code: "limit",
             path,
             message: "the listing holds 128 MiB of text; list fewer inputs at once",
@@ -68,7 +68,7 @@ export async function listParts(
         const hidden = [...matches.map((match) => hiddenRange(utf8, match)), ...encoded];
         const masked = maskedText(utf8, ownStart + hiddenBytes, Math.min(ownEnd, utf8.length), hidden);
         text = (text ?? "") + masked.text;
-        hiddenBytes = masked.overhang;
+        hiddenBytes = masked.bytesPastEnd;
       },
       done(mediaType, size) {
         parts[index] = { path, mediaType, size, ...(text === undefined ? {} : { text }) };
@@ -81,7 +81,7 @@ export async function listParts(
   return {
     version: 1,
     parts: await masker.maskAll(parts),
-    problems: [...problems, ...(await masker.maskAll(cutShort))],
+    problems: [...problems, ...(await masker.maskAll(limitProblems))],
   };
 }
 
@@ -98,14 +98,14 @@ function maskedText(
   start: number,
   end: number,
   hidden: readonly Range[],
-): { text: string; overhang: number } {
+): { text: string; bytesPastEnd: number } {
   let text = "";
   let at = start;
 
-  for (const stretch of hidden.toSorted((a, b) => a.start - b.start)) {
-    if (stretch.start >= stretch.end) continue;
-    if (stretch.start >= at) text += utf8.toString("utf8", at, stretch.start) + MASK;
-    at = Math.max(at, stretch.end);
+  for (const range of hidden.toSorted((a, b) => a.start - b.start)) {
+    if (range.start >= range.end) continue;
+    if (range.start >= at) text += utf8.toString("utf8", at, range.start) + MASK;
+    at = Math.max(at, range.end);
   }
-  return { text: text + utf8.toString("utf8", at, end), overhang: Math.max(0, at - end) };
+  return { text: text + utf8.toString("utf8", at, end), bytesPastEnd: Math.max(0, at - end) };
 }

@@ -4,8 +4,8 @@ import { NameMasker } from "./findings/name-masker.js";
 import { FileFinder } from "./inputs/file-finder.js";
 import type { FileInput, ScanInput, ScanOptions } from "./options/scan-options.js";
 import { PooledScan } from "./pool/pooled-scan.js";
-import { Tally } from "./report/report-builder.js";
-import { scanHere } from "./walk/file-runner.js";
+import { ReportBuilder } from "./report/report-builder.js";
+import { scanInThisProcess } from "./walk/file-runner.js";
 import type { Session } from "./walk/input-walk.js";
 import { openSession } from "./walk/open-session.js";
 import { scanContent, scanProvider } from "./walk/scan-input.js";
@@ -18,39 +18,39 @@ export async function runScan(
   observe?: Session["observe"],
 ): Promise<Report> {
   const { pool, ignore = true } = options;
-  const tally = new Tally();
+  const builder = new ReportBuilder();
 
   function showProgress(current: string): void {
-    const { inputs, bytes } = tally.summary;
-    options.onProgress?.({ inputs, bytes, findings: tally.findings.length, current });
+    const { inputs, bytes } = builder.summary;
+    options.onProgress?.({ inputs, bytes, findings: builder.findings.length, current });
   }
 
   const session = { ...openSession(host, options, showProgress), observe };
-  tally.addProblems(session.lineup.problems);
+  builder.addProblems(session.router.problems);
 
   function* files(): Generator<FileInput> {
     const paths = inputs.filter((input) => typeof input === "string");
-    yield* new FileFinder(paths, session.cwd, ignore, tally).files();
+    yield* new FileFinder(paths, session.cwd, ignore, builder).files();
     yield* inputs.filter((input) => typeof input !== "string" && "location" in input);
   }
 
   try {
-    if (pool && !observe) await new PooledScan(session, files(), tally, { ...options, pool }).run();
-    else await scanHere(session, files(), tally);
+    if (pool && !observe) await new PooledScan(session, files(), builder, { ...options, pool }).run();
+    else await scanInThisProcess(session, files(), builder);
 
     for (const input of inputs.filter((other) => typeof other !== "string")) {
-      if ("parts" in input) tally.add(await scanProvider(session, input));
-      else if ("content" in input) tally.add(await scanContent(session, input));
+      if ("parts" in input) builder.add(await scanProvider(session, input));
+      else if ("content" in input) builder.add(await scanContent(session, input));
       else if ("git" in input)
-        await (await import("./git/scan-git.js")).scanGit(session, input, ignore, tally);
+        await (await import("./git/scan-git.js")).scanGit(session, input, ignore, builder);
     }
   } finally {
-    tally.addProblems(await session.lineup.dispose());
+    builder.addProblems(await session.router.dispose());
   }
 
   options.signal?.throwIfAborted();
 
-  const report = tally.report();
+  const report = builder.report();
   const masker = new NameMasker(host, options.maskWith);
   return {
     ...report,

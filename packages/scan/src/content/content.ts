@@ -1,5 +1,5 @@
 /** Content up to this size is held in memory; anything larger is streamed. */
-export const HOLD_BYTES = 16 * 1024 * 1024;
+export const MAX_MEMORY_BYTES = 16 * 1024 * 1024;
 
 /** How much of each end is looked at to tell a type. */
 export const SAMPLE_BYTES = 64 * 1024;
@@ -8,23 +8,23 @@ export const SAMPLE_BYTES = 64 * 1024;
 export interface Content {
   readonly size: number;
   /** All of it, when it is in memory. */
-  readonly held?: Buffer;
+  readonly buffer?: Buffer;
   read(offset: number, length: number): Promise<Buffer>;
   close?(): void;
 }
 
 /** Content that is in memory. */
-export class HeldContent implements Content {
-  readonly held: Buffer;
+export class MemoryContent implements Content {
+  readonly buffer: Buffer;
   readonly size: number;
 
   constructor(data: string | Uint8Array) {
-    this.held = typeof data === "string" ? Buffer.from(data) : asBuffer(data);
-    this.size = this.held.length;
+    this.buffer = typeof data === "string" ? Buffer.from(data) : asBuffer(data);
+    this.size = this.buffer.length;
   }
 
   async read(offset: number, length: number): Promise<Buffer> {
-    return this.held.subarray(offset, offset + length);
+    return this.buffer.subarray(offset, offset + length);
   }
 }
 

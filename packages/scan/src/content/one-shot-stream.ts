@@ -1,67 +1,67 @@
-import { asBuffer, type Content, HeldContent, HOLD_BYTES, SAMPLE_BYTES } from "./content.js";
-import { Spool } from "./temp-file.js";
+import { asBuffer, type Content, MAX_MEMORY_BYTES, MemoryContent, SAMPLE_BYTES } from "./content.js";
+import { TempFile } from "./temp-file.js";
 
 /**
  * A stream of content that can be read once. If it breaks, it just ends and remembers why: what came before
  * the break is still scanned, and the problem is reported once however many readers are stacked on it.
  */
-export class Flow {
+export class OneShotStream {
   /** The bytes seen so far. */
   size = 0;
   failure: { readonly error: unknown } | undefined;
 
   readonly #source: AsyncIterator<unknown>;
-  readonly #meter: (added: number, total: number) => void;
-  #start: Buffer[] = [];
+  readonly #countBytes: (added: number, total: number) => void;
+  #readAhead: Buffer[] = [];
   #isEnded = false;
-  #isSpent = false;
+  #isConsumed = false;
 
   /** `meter` throws to cut the stream short. */
-  constructor(source: AsyncIterable<unknown>, meter: (added: number, total: number) => void) {
+  constructor(source: AsyncIterable<unknown>, countBytes: (added: number, total: number) => void) {
     this.#source = source[Symbol.asyncIterator]();
-    this.#meter = meter;
+    this.#countBytes = countBytes;
   }
 
   /** Whether {@link stream} can still start from the beginning. */
-  get isIntact(): boolean {
-    return !this.#isSpent;
+  get canRestart(): boolean {
+    return !this.#isConsumed;
   }
 
   get head(): Buffer {
-    return Buffer.concat(this.#start, Math.min(this.size, SAMPLE_BYTES));
+    return Buffer.concat(this.#readAhead, Math.min(this.size, SAMPLE_BYTES));
   }
 
   /** Reads ahead. Gives the whole content if it is small enough to hold, and otherwise this. */
-  async settle(): Promise<Content | Flow> {
-    while (this.size <= HOLD_BYTES) {
+  async bufferIfSmall(): Promise<Content | OneShotStream> {
+    while (this.size <= MAX_MEMORY_BYTES) {
       const chunk = await this.#pull();
       if (!chunk) {
-        const [first, second] = this.#start;
-        const whole = first && !second ? first : Buffer.concat(this.#start);
-        this.#start = [];
-        return new HeldContent(whole);
+        const [first, second] = this.#readAhead;
+        const whole = first && !second ? first : Buffer.concat(this.#readAhead);
+        this.#readAhead = [];
+        return new MemoryContent(whole);
       }
-      this.#start.push(chunk);
+      this.#readAhead.push(chunk);
     }
     return this;
   }
 
   async *stream(): AsyncGenerator<Buffer> {
-    if (this.#isSpent) throw new Error("a sequential extractor may call stream() only once");
-    yield* this.#start;
+    if (this.#isConsumed) throw new Error("a sequential extractor may call stream() only once");
+    yield* this.#readAhead;
 
-    this.#isSpent = true;
-    this.#start = [];
+    this.#isConsumed = true;
+    this.#readAhead = [];
     for (let chunk = await this.#pull(); chunk; chunk = await this.#pull()) yield chunk;
   }
 
   /** Moves the stream to a temporary file, for readers that seek or that must take turns. */
-  async spill(): Promise<Content> {
-    const spool = new Spool();
+  async toTempFile(): Promise<Content> {
+    const tempFile = new TempFile();
     try {
-      return { ...(await spool.append(this.stream())), close: () => spool.close() };
+      return { ...(await tempFile.append(this.stream())), close: () => tempFile.close() };
     } catch (error) {
-      spool.close();
+      tempFile.close();
       throw error;
     }
   }
@@ -91,7 +91,7 @@ export class Flow {
         throw new TypeError("a stream of content must give Uint8Array chunks");
 
       this.size += value.length;
-      this.#meter(value.length, this.size);
+      this.#countBytes(value.length, this.size);
       return asBuffer(value);
     } catch (error) {
       this.failure = { error };

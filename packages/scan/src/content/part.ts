@@ -2,10 +2,10 @@ import { type IContentType, type IPart, unreadable } from "@partwise/contracts";
 import { PEEK_UTF8 } from "@partwise/internal";
 import { toUtf8 } from "../encoding/to-utf8.js";
 import { type Content, chunksOf } from "./content.js";
-import { Flow } from "./one-shot-stream.js";
+import { OneShotStream } from "./one-shot-stream.js";
 
 /** No plugin gets more than this in one piece. */
-const WHOLE_MIB = 256;
+const MAX_READ_MIB = 256;
 
 /** A part that reads, decodes and parses its content once for all who ask. */
 export class Part implements IPart {
@@ -13,17 +13,17 @@ export class Part implements IPart {
   readonly mediaType: string;
   readonly size: number | undefined;
 
-  #content: Content | Flow | undefined;
+  #content: Content | OneShotStream | undefined;
   #bytes: Promise<Buffer> | undefined;
   #utf8: Promise<Buffer> | undefined;
   #decoded: Buffer | undefined;
   #text: Promise<string> | undefined;
   #parsed: Map<string, Promise<unknown>> | undefined;
 
-  constructor(path: readonly string[], mediaType: string, content: Content | Flow) {
+  constructor(path: readonly string[], mediaType: string, content: Content | OneShotStream) {
     this.path = path;
     this.mediaType = mediaType;
-    this.size = content instanceof Flow ? undefined : content.size;
+    this.size = content instanceof OneShotStream ? undefined : content.size;
     this.#content = content;
   }
 
@@ -38,18 +38,18 @@ export class Part implements IPart {
     }
 
     const content = this.#open();
-    if (content instanceof Flow) throw new Error("a sequential extractor may only call stream()");
+    if (content instanceof OneShotStream) throw new Error("a sequential extractor may only call stream()");
 
     const available = Math.max(0, Math.min(length, content.size - offset));
-    if (available > WHOLE_MIB * 1024 * 1024) {
-      throw unreadable("limit", `the part is over ${WHOLE_MIB} MiB, too large to be read in one piece`);
+    if (available > MAX_READ_MIB * 1024 * 1024) {
+      throw unreadable("limit", `the part is over ${MAX_READ_MIB} MiB, too large to be read in one piece`);
     }
     return content.read(offset, available);
   }
 
   stream(): AsyncIterable<Uint8Array> {
     const content = this.#open();
-    return content instanceof Flow ? content.stream() : chunksOf(content);
+    return content instanceof OneShotStream ? content.stream() : chunksOf(content);
   }
 
   utf8(): Promise<Buffer> {
@@ -91,12 +91,12 @@ export class Part implements IPart {
   }
 
   async #readUtf8(): Promise<Buffer> {
-    const held = this.#content instanceof Flow ? undefined : this.#content?.held;
-    this.#decoded = await this.decode(held ?? (await this.bytes()));
+    const buffer = this.#content instanceof OneShotStream ? undefined : this.#content?.buffer;
+    this.#decoded = await this.decode(buffer ?? (await this.bytes()));
     return this.#decoded;
   }
 
-  #open(): Content | Flow {
+  #open(): Content | OneShotStream {
     if (!this.#content) throw new Error("the part was used after the call that received it had ended");
     return this.#content;
   }

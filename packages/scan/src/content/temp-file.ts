@@ -5,7 +5,7 @@ import type { Content } from "./content.js";
 import { OpenFile } from "./open-file.js";
 
 /** A temporary file that loses its name as soon as it is open, so that nothing is left however the scan ends. */
-export class Spool {
+export class TempFile {
   readonly #file: OpenFile;
   #size = 0;
 

@@ -17,11 +17,11 @@ export interface Detection {
   /** The formats that it may have, the likeliest first. */
   readonly guesses: readonly string[];
   /** What it is if none of them holds. */
-  readonly plain: string;
+  readonly defaultType: string;
   readonly isText: boolean;
 }
 
-interface Mark {
+interface IndexedSignature {
   readonly format: Format;
   readonly signature: Signature;
   readonly weight: number;
@@ -31,7 +31,7 @@ interface Mark {
 export class Detector {
   readonly #formats: readonly Format[];
   /** By offset and then first byte, so that most parts are compared with no signature at all. */
-  readonly #marks: Map<number, Mark[][]> = new Map();
+  readonly #signatures: Map<number, IndexedSignature[][]> = new Map();
   readonly #extensions: { readonly extension: string; readonly format: Format }[];
 
   constructor(formats: readonly Format[]) {
@@ -52,25 +52,27 @@ export class Detector {
     const name = sample.name.toLowerCase();
     const declared = sample.declared?.split(";")[0]?.trim().toLowerCase();
 
-    const claimed = declared ? this.#formats.filter((format) => format.mediaType === declared) : [];
-    for (const { extension, format } of this.#extensions) if (name.endsWith(extension)) claimed.push(format);
+    const hinted = declared ? this.#formats.filter((format) => format.mediaType === declared) : [];
+    for (const { extension, format } of this.#extensions) if (name.endsWith(extension)) hinted.push(format);
 
-    const isClaimed = ({ format }: Mark): number =>
-      Number(claimed.some((one) => one.mediaType === format.mediaType));
-    const marked = this.#marksOn(sample).sort((a, b) => b.weight - a.weight || isClaimed(b) - isClaimed(a));
-    const believed = claimed.filter(
-      ({ signatures }) => !signatures?.length || (!isText && marked.length === 0),
+    const isHinted = ({ format }: IndexedSignature): number =>
+      Number(hinted.some((hint) => hint.mediaType === format.mediaType));
+    const matched = this.#matchSignatures(sample).sort(
+      (a, b) => b.weight - a.weight || isHinted(b) - isHinted(a),
+    );
+    const accepted = hinted.filter(
+      ({ signatures }) => !signatures?.length || (!isText && matched.length === 0),
     );
 
-    const formats = [...marked.map((mark) => mark.format), ...believed];
+    const formats = [...matched.map((match) => match.format), ...accepted];
     const guesses = formats.length === 0 ? [] : [...new Set(formats.map((format) => format.mediaType))];
-    const named = this.#plainType(isText, declared) ?? this.#plainType(isText, lookup(name));
-    const vaguest = isText ? "text/plain" : "application/octet-stream";
-    return { guesses, plain: named ?? vaguest, isText };
+    const named = this.#usableType(isText, declared) ?? this.#usableType(isText, lookup(name));
+    const generic = isText ? "text/plain" : "application/octet-stream";
+    return { guesses, defaultType: named ?? generic, isText };
   }
 
   /** A type from outside the content is believed only if it fits the content and claims no format. */
-  #plainType(isText: boolean, type: string | undefined): string | undefined {
+  #usableType(isText: boolean, type: string | undefined): string | undefined {
     if (!type || type === "application/octet-stream" || matchesMediaType(type, ["text/*"]) !== isText)
       return undefined;
     return !isText && this.#formats.some((format) => format.mediaType === type) ? undefined : type;
@@ -78,8 +80,8 @@ export class Detector {
 
   #index(format: Format, signature: Signature): void {
     const { magic, offset = 0, contains = [], ignoreCase } = signature;
-    const byFirstByte = this.#marks.get(offset) ?? [];
-    this.#marks.set(offset, byFirstByte);
+    const byFirstByte = this.#signatures.get(offset) ?? [];
+    this.#signatures.set(offset, byFirstByte);
 
     const first = magic.charAt(0);
     for (const spelling of new Set(ignoreCase ? [first.toLowerCase(), first.toUpperCase()] : [first])) {
@@ -89,11 +91,11 @@ export class Detector {
     }
   }
 
-  #marksOn(sample: Sample): Mark[] {
-    const found: Mark[] = [];
-    for (const [offset, byFirstByte] of this.#marks) {
-      const marks = byFirstByte[sample.head[offset] ?? 256];
-      if (marks) found.push(...marks.filter(({ signature }) => matches(signature, sample)));
+  #matchSignatures(sample: Sample): IndexedSignature[] {
+    const found: IndexedSignature[] = [];
+    for (const [offset, byFirstByte] of this.#signatures) {
+      const signatures = byFirstByte[sample.head[offset] ?? 256];
+      if (signatures) found.push(...signatures.filter(({ signature }) => matches(signature, sample)));
     }
     return found;
   }
@@ -106,9 +108,9 @@ function matches(
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text);
   if (fold(head.toString("latin1", offset, offset + magic.length)) !== fold(magic)) return false;
 
-  const holds = (bytes: Buffer | undefined, text: string): boolean | undefined =>
+  const includes = (bytes: Buffer | undefined, text: string): boolean | undefined =>
     ignoreCase
       ? bytes?.toString("latin1").toLowerCase().includes(text.toLowerCase())
       : bytes?.includes(text, 0, "latin1");
-  return contains.every((text) => holds(head, text) || holds(tail, text));
+  return contains.every((text) => includes(head, text) || includes(tail, text));
 }

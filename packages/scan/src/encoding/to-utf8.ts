@@ -53,13 +53,11 @@ export function looksLikeText(head: Buffer): boolean {
 /** Text in any encoding as UTF-8 with no byte-order mark. Clean UTF-8 is given back as it is. */
 export function toUtf8(bytes: Buffer): Promise<Buffer> {
   const wide = wideEncodingOf(bytes);
-  return wide
-    ? Promise.resolve(dropMark(Buffer.from(decodeWide(bytes, wide))))
-    : narrowToUtf8(dropMark(bytes));
+  return wide ? Promise.resolve(dropBom(Buffer.from(decodeWide(bytes, wide)))) : narrowToUtf8(dropBom(bytes));
 }
 
 /** Drops UTF-8's byte-order mark. */
-export function dropMark(bytes: Buffer): Buffer {
+export function dropBom(bytes: Buffer): Buffer {
   return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 

@@ -3,7 +3,7 @@ import type { Allowance } from "../options/scan-options.js";
 import { sha256 } from "./fingerprints.js";
 
 /** What an allow-list looks at. */
-export interface Subject {
+export interface Candidate {
   readonly rule: string;
   /** From the working directory inwards. */
   readonly path: readonly string[];
@@ -11,12 +11,12 @@ export interface Subject {
 }
 
 /** Makes a test of whether any entry allows a finding. */
-export function allowList(entries: readonly Allowance[] = []): (subject: Subject) => boolean {
+export function allowList(entries: readonly Allowance[] = []): (candidate: Candidate) => boolean {
   const tests = entries.map(compile);
-  return (subject) => tests.some((allows) => allows(subject));
+  return (candidate) => tests.some((allows) => allows(candidate));
 }
 
-function compile({ rules, paths, values }: Allowance, index: number): (subject: Subject) => boolean {
+function compile({ rules, paths, values }: Allowance, index: number): (candidate: Candidate) => boolean {
   if (!rules && !paths && !values) {
     throw new RangeError(`allow[${index}] would allow everything; give it "rules", "paths" or "values"`);
   }

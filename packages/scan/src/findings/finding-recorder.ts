@@ -1,9 +1,9 @@
 import { type Finding, type Match, unreadable } from "@partwise/contracts";
 import type { Located } from "../text/locator.js";
-import type { Subject } from "./allow-list.js";
+import type { Candidate } from "./allow-list.js";
 import { Fingerprints } from "./fingerprints.js";
 import { mask, redact } from "./mask.js";
-import type { TextScope } from "./window-state.js";
+import type { WindowState } from "./window-state.js";
 
 /** The most that one scanner may report in one input. */
 const MAX_FINDINGS = 100_000;
@@ -14,7 +14,7 @@ const MAX_MESSAGE = 1000;
 const PLAIN_WORD = /^[a-z]{1,15}$/i;
 
 /** Where an input comes from. */
-export interface Origin {
+export interface InputOrigin {
   /** Names the input in the same way however it was reached. */
   stableName(): string;
   readonly commit?: string | undefined;
@@ -26,84 +26,84 @@ interface FindingSink {
 }
 
 /** Turns the matches in one input into findings: located, masked and fingerprinted. */
-export class Recorder {
-  readonly #collector: FindingSink;
-  readonly #origin: Origin;
-  readonly #isAllowed: (subject: Subject) => boolean;
+export class FindingRecorder {
+  readonly #results: FindingSink;
+  readonly #origin: InputOrigin;
+  readonly #isAllowed: (candidate: Candidate) => boolean;
   readonly #counts: Map<string, number> = new Map();
   readonly #fingerprints: Fingerprints = new Fingerprints();
-  #unplaced: Set<string> | undefined;
+  #unlocated: Set<string> | undefined;
 
-  constructor(collector: FindingSink, origin: Origin, isAllowed: (subject: Subject) => boolean) {
+  constructor(results: FindingSink, origin: InputOrigin, isAllowed: (candidate: Candidate) => boolean) {
     this.#isAllowed = isAllowed;
-    this.#collector = collector;
+    this.#results = results;
     this.#origin = origin;
   }
 
   /** Whether the scanner has had its say on this input. */
-  isFull(plugin: string): boolean {
+  isOverLimit(plugin: string): boolean {
     return (this.#counts.get(plugin) ?? 0) > MAX_FINDINGS;
   }
 
   /** Counts a match, and throws at the first that is too many. */
-  admit(plugin: string): void {
+  countMatch(plugin: string): void {
     this.#counts.set(plugin, (this.#counts.get(plugin) ?? 0) + 1);
-    if (!this.isFull(plugin)) return;
+    if (!this.isOverLimit(plugin)) return;
 
     throw unreadable("limit", `more than ${MAX_FINDINGS} findings in one input; the rest is not reported`);
   }
 
   /** Records one scanner's matches in one window, and gives those that have a place. */
-  async record(plugin: string, matches: readonly Match[], scope: TextScope): Promise<Located<Match>[]> {
-    const placed: Located<Match>[] = [];
+  async record(plugin: string, matches: readonly Match[], state: WindowState): Promise<Located<Match>[]> {
+    const owned: Located<Match>[] = [];
 
     for (const match of matches.toSorted((a, b) => (a.start ?? -1) - (b.start ?? -1))) {
       const { start, end = 0, unit } = match;
       if (start === undefined) {
-        this.#recordUnplaced(plugin, match, scope);
+        this.#recordUnlocated(plugin, match, state);
         continue;
       }
 
-      const locator = await scope.locator();
+      const locator = await state.locator();
       const located = await locator.locate(match, { start, end: Math.max(start, end), unit });
-      if (!located.isOwn) continue;
+      if (!located.isOwned) continue;
 
-      placed.push(located);
-      this.#recordPlaced(plugin, located, locator.utf8.toString("utf8", located.start, located.end), scope);
+      owned.push(located);
+      this.#recordLocated(plugin, located, locator.utf8.toString("utf8", located.start, located.end), state);
     }
-    return placed;
+    return owned;
   }
 
   /** A match with no place counts once, however many windows its text comes in. */
-  #recordUnplaced(plugin: string, match: Match, { window }: TextScope): void {
+  #recordUnlocated(plugin: string, match: Match, { window }: WindowState): void {
     const key = JSON.stringify([plugin, match.rule, match.message, window.part.path]);
-    if (window.ownStart > 0 && this.#unplaced?.has(key)) return;
+    if (window.ownStart > 0 && this.#unlocated?.has(key)) return;
 
-    this.#unplaced ??= new Set();
-    this.#unplaced.add(key);
+    this.#unlocated ??= new Set();
+    this.#unlocated.add(key);
     this.#add(plugin, match, window.part.path, undefined, {});
   }
 
-  #recordPlaced(
+  #recordLocated(
     plugin: string,
     { item: match, start, end, position }: Located<Match>,
     value: string,
-    scope: TextScope,
+    state: WindowState,
   ): void {
     let finding: Finding | undefined;
-    const withdraw = (): unknown => finding && this.#collector.findings.delete(finding);
-    if (!scope.claim(match.rule, value, { plugin, start, end, withdraw })) return;
+    const remove = (): unknown => finding && this.#results.findings.delete(finding);
+    if (!state.addIfNew(match.rule, value, { plugin, start, end, remove })) return;
 
-    if (scope.isIgnoredAt(start)) {
-      this.#collector.summary.suppressed += 1;
+    if (state.isIgnoredAt(start)) {
+      this.#results.summary.suppressed += 1;
       return;
     }
 
     const { line, column, offset } = position;
-    const landmark = scope.landmarkAt(offset) ?? scope.encoding?.landmark;
-    const encodedAt = scope.encoding?.at;
-    const place = { line, column, ...(landmark && { landmark }), ...(encodedAt && { encodedAt }) };
-    finding = this.#add(plugin, match, scope.window.part.path, value || undefined, place);
+    const landmark = state.landmarkAt(offset) ?? state.source?.landmark;
+    const encodedAt = state.source?.at;
+    const location = { line, column, ...(landmark && { landmark }), ...(encodedAt && { encodedAt }) };
+    finding = this.#add(plugin, match, state.window.part.path, value || undefined, location);
   }
 
   #add(
@@ -111,14 +111,14 @@ export class Recorder {
     match: Match,
     path: readonly string[],
     value: string | undefined,
-    place: Partial<Finding>,
+    location: Partial<Finding>,
   ): Finding | undefined {
     const { rule, severity = "medium", confidence } = match;
     const { commit } = this.#origin;
     const stablePath = [this.#origin.stableName(), ...path.slice(1)];
 
     if (this.#isAllowed({ rule, path: stablePath, value })) {
-      this.#collector.summary.suppressed += 1;
+      this.#results.summary.suppressed += 1;
       return undefined;
     }
 
@@ -133,13 +133,13 @@ export class Recorder {
       ...(confidence && { confidence }),
       message: hide(match.message).slice(0, MAX_MESSAGE),
       path: path.map((name, index) => (index === 0 ? name : hideInName(name))),
-      ...place,
-      ...(place.landmark && { landmark: hideInName(place.landmark) }),
+      ...location,
+      ...(location.landmark && { landmark: hideInName(location.landmark) }),
       ...(commit && { commit }),
       ...(excerpt && { excerpt }),
       fingerprint: this.#fingerprints.next(plugin, rule, stablePath, value ?? match.message),
     };
-    this.#collector.findings.add(finding);
+    this.#results.findings.add(finding);
     return finding;
   }
 }

@@ -1,5 +1,5 @@
 /** A value of this length cannot be guessed from its hash. */
-const UNGUESSABLE = 24;
+const MIN_UNGUESSABLE_LENGTH = 24;
 
 /** Gives the findings of one input fingerprints that hold no line number. */
 export class Fingerprints {
@@ -8,7 +8,7 @@ export class Fingerprints {
   /** Repeats of one value in one part are told apart by their order. */
   next(plugin: string, rule: string, path: readonly string[], value: string): string {
     // A short value, such as a password, adds only 12 bits, so trying guesses against a fingerprint proves nothing.
-    const digest = sha256(value).slice(0, value.length < UNGUESSABLE ? 3 : 64);
+    const digest = sha256(value).slice(0, value.length < MIN_UNGUESSABLE_LENGTH ? 3 : 64);
     const key = JSON.stringify([plugin, rule, path, digest]);
 
     const occurrence = this.#seen.get(key) ?? 0;

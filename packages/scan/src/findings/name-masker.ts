@@ -1,6 +1,6 @@
 import { type IScanner, scannerPoint } from "@partwise/contracts";
 import type { Host } from "@partwise/host";
-import { HeldContent } from "../content/content.js";
+import { MemoryContent } from "../content/content.js";
 import { Part } from "../content/part.js";
 import { mask } from "./mask.js";
 
@@ -47,13 +47,13 @@ export class NameMasker {
 }
 
 async function maskText(text: string, scanner: IScanner): Promise<string> {
-  const content = new HeldContent(text);
+  const content = new MemoryContent(text);
   let masked = text;
 
   for await (const { start = 0, end = 0, unit, reveal } of scanner.scan(
     new Part(["(name)"], "text/plain", content),
   )) {
-    const value = unit === "utf8" ? content.held.toString("utf8", start, end) : text.slice(start, end);
+    const value = unit === "utf8" ? content.buffer.toString("utf8", start, end) : text.slice(start, end);
     if (value) masked = masked.replaceAll(value, () => mask(value, reveal));
   }
   return masked;

@@ -1,6 +1,6 @@
 import type { Finding, Member } from "@partwise/contracts";
 import { Locator } from "../text/locator.js";
-import type { Window } from "../text/text-window.js";
+import type { TextWindow } from "../text/text-window.js";
 import { ignoredLines } from "./ignored-lines.js";
 
 /** A stretch of a text, in UTF-8 bytes. */
@@ -10,8 +10,8 @@ export interface Range {
 }
 
 /** Where a decoded text came from. */
-export interface Encoding extends Range {
-  readonly scope: TextScope;
+export interface EncodedSource extends Range {
+  readonly state: WindowState;
   readonly at: NonNullable<Finding["encodedAt"]>;
   readonly landmark: string | undefined;
   /** Whether the stretch began in the window before, which has reported what the two share. */
@@ -19,40 +19,40 @@ export interface Encoding extends Range {
 }
 
 /** What is known of a text beyond its content. */
-interface TextFacts {
+interface TextMetadata {
   readonly landmarks?: Member["landmarks"];
-  readonly encoding?: Encoding | undefined;
+  readonly source?: EncodedSource | undefined;
 }
 
 /** A match that is in the report, unless a better one takes its place. */
-interface Claim extends Range {
+interface SeenMatch extends Range {
   readonly plugin: string;
-  withdraw?(): void;
+  remove?(): void;
 }
 
 /** Base64's padding, which a match may leave out. */
 const PADDING = 2;
 
 /** One window of text while it is scanned and decoded: where things are in it, and what has been found. */
-export class TextScope {
-  readonly window: Window;
-  readonly encoding: Encoding | undefined;
+export class WindowState {
+  readonly window: TextWindow;
+  readonly source: EncodedSource | undefined;
   /** The encoded stretches whose decoded text held a match. */
   readonly encodedMatches: Range[] = [];
 
   readonly #landmarks: Member["landmarks"];
   readonly #decodedBefore: ReadonlySet<string> | undefined;
   #decoded: Set<string> | undefined;
-  #claims: Map<string, Claim[]> | undefined;
-  #claimsByStart: Map<number, Claim> | undefined;
+  #matches: Map<string, SeenMatch[]> | undefined;
+  #matchesByStart: Map<number, SeenMatch> | undefined;
   #locator: Locator | undefined;
   #ignored: readonly Range[] | undefined;
 
   /** `previous` is the window before, in a text that comes in several. */
-  constructor(window: Window, facts: TextFacts = {}, previous?: TextScope) {
+  constructor(window: TextWindow, metadata: TextMetadata = {}, previous?: WindowState) {
     this.window = window;
-    this.#landmarks = facts.landmarks;
-    this.encoding = facts.encoding;
+    this.#landmarks = metadata.landmarks;
+    this.source = metadata.source;
     this.#decodedBefore = previous ? previous.#decoded : undefined;
   }
 
@@ -63,53 +63,54 @@ export class TextScope {
 
   /** The name of the last landmark at or before an offset. */
   landmarkAt(offset: number): string | undefined {
-    return lastFrom(this.#landmarks ?? [], offset)?.name;
+    return lastAtOrBefore(this.#landmarks ?? [], offset)?.name;
   }
 
   /** Whether a comment waives a located place, here or where this text stands in encoded form. */
   isIgnoredAt(byte: number): boolean {
     this.#ignored ??= this.#locator ? ignoredLines(this.#locator.utf8) : [];
-    if (byte < (lastFrom(this.#ignored, byte)?.end ?? 0)) return true;
+    if (byte < (lastAtOrBefore(this.#ignored, byte)?.end ?? 0)) return true;
 
-    return this.encoding?.scope.isIgnoredAt(this.encoding.start) ?? false;
+    return this.source?.state.isIgnoredAt(this.source.start) ?? false;
   }
 
   /** Notes a match, and tells whether it is new: one that shows in the encoded form too was reported there. */
-  claim(rule: string, value: string, claim: Claim): boolean {
-    const key = `${claim.plugin} ${rule} ${value.replace(/%[\da-f]{2}|\\+u[\da-f]{4}|\\+[nrt]|[^a-z\d]/gi, "")}`;
+  addIfNew(rule: string, value: string, match: SeenMatch): boolean {
+    const key = `${match.plugin} ${rule} ${value.replace(/%[\da-f]{2}|\\+u[\da-f]{4}|\\+[nrt]|[^a-z\d]/gi, "")}`;
 
-    const outers: Encoding[] = [];
-    for (let outer = this.encoding; outer; outer = outer.scope.encoding) outers.push(outer);
-    if (outers.some((outer) => outer.scope.#hasClaim(key, outer))) return false;
+    const outers: EncodedSource[] = [];
+    for (let outer = this.source; outer; outer = outer.state.source) outers.push(outer);
+    if (outers.some((outer) => outer.state.#hasMatch(key, outer))) return false;
 
-    const isRepeat = outers.some((outer) => outer.isContinued && outer.scope.#decodedBefore?.has(key));
-    for (const outer of outers) outer.scope.#noteDecoded(key, claim.plugin, outer);
+    const isRepeat = outers.some((outer) => outer.isContinued && outer.state.#decodedBefore?.has(key));
+    for (const outer of outers) outer.state.#noteDecoded(key, match.plugin, outer);
     if (isRepeat) return false;
 
-    this.#claims ??= new Map();
-    this.#claimsByStart ??= new Map();
-    if (!this.#claims.get(key)?.push(claim)) this.#claims.set(key, [claim]);
-    this.#claimsByStart.set(claim.start, claim);
+    this.#matches ??= new Map();
+    this.#matchesByStart ??= new Map();
+    if (!this.#matches.get(key)?.push(match)) this.#matches.set(key, [match]);
+    this.#matchesByStart.set(match.start, match);
     return true;
   }
 
-  #hasClaim(key: string, { start, end }: Range): boolean {
-    return this.#claims?.get(key)?.some((seen) => seen.start < end && start < seen.end) ?? false;
+  #hasMatch(key: string, { start, end }: Range): boolean {
+    return this.#matches?.get(key)?.some((seen) => seen.start < end && start < seen.end) ?? false;
   }
 
   /** A match on the very encoded form, as in `token: Z2hwX…`, is the same leak, and told less well. */
-  #noteDecoded(key: string, plugin: string, stretch: Range): void {
-    this.encodedMatches.push(stretch);
+  #noteDecoded(key: string, plugin: string, range: Range): void {
+    this.encodedMatches.push(range);
     this.#decoded ??= new Set();
     this.#decoded.add(key);
 
-    const vague = this.#claimsByStart?.get(stretch.start);
-    if (vague?.plugin === plugin && Math.abs(vague.end - stretch.end) <= PADDING) vague.withdraw?.();
+    const encodedMatch = this.#matchesByStart?.get(range.start);
+    if (encodedMatch?.plugin === plugin && Math.abs(encodedMatch.end - range.end) <= PADDING)
+      encodedMatch.remove?.();
   }
 }
 
 /** The last of some ordered items that starts at or before an offset. */
-function lastFrom<Item extends { readonly start: number }>(
+function lastAtOrBefore<Item extends { readonly start: number }>(
   items: readonly Item[],
   offset: number,
 ): Item | undefined {

@@ -26,17 +26,17 @@ export class GitProcess {
     this.#child = child;
     this.#chunks = child.stdout[Symbol.asyncIterator]();
 
-    let complaint = "";
+    let stderr = "";
     child.stdin.on("error", () => {});
     child.stderr.on("data", (text) => {
-      complaint = `${complaint}${text}`.slice(0, 2000);
+      stderr = `${stderr}${text}`.slice(0, 2000);
     });
     this.#failure = new Promise((resolve) => {
       child.on("error", () =>
         resolve(new Error("git could not be started; install it, and put it on the PATH")),
       );
       child.on("close", (code) =>
-        resolve(code === 0 ? undefined : new Error(`git failed: ${complaint.trim().split("\n")[0]}`)),
+        resolve(code === 0 ? undefined : new Error(`git failed: ${stderr.trim().split("\n")[0]}`)),
       );
     });
   }

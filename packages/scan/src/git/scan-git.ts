@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { basename, dirname, posix, relative, resolve, sep } from "node:path";
 import type { GitInput } from "../options/scan-options.js";
-import type { Tally } from "../report/report-builder.js";
-import { Collector } from "../walk/input-results.js";
+import type { ReportBuilder } from "../report/report-builder.js";
+import { InputResults } from "../walk/input-results.js";
 import type { Session } from "../walk/input-walk.js";
 import { scanContent } from "../walk/scan-input.js";
 import { GitProcess } from "./git-process.js";
@@ -13,43 +13,43 @@ import { trackedFileFilter } from "./tracked-file-filter.js";
 export async function scanGit(
   session: Session,
   input: GitInput,
-  honoursIgnores: boolean,
-  tally: Tally,
+  usesIgnoreRules: boolean,
+  builder: ReportBuilder,
 ): Promise<void> {
   const { cwd } = session;
-  const collector = new Collector(session.signal);
+  const results = new InputResults(session.signal);
   const location = resolve(cwd, input.path ?? ".");
   const isFile = statSync(location, { throwIfNoEntry: false })?.isFile() === true;
-  const near = isFile ? dirname(location) : location;
+  const startFolder = isFile ? dirname(location) : location;
 
-  const { isShallow, toTop } = await describeRepository(near);
-  const folder = input.path === undefined ? resolve(near, toTop) : near;
-  const reached = (input.path ?? toTop).replaceAll(sep, "/");
-  const prefix = isFile ? posix.dirname(reached) : reached;
+  const { isShallow, pathToRoot } = await describeRepository(startFolder);
+  const folder = input.path === undefined ? resolve(startFolder, pathToRoot) : startFolder;
+  const givenPath = (input.path ?? pathToRoot).replaceAll(sep, "/");
+  const prefix = isFile ? posix.dirname(givenPath) : givenPath;
 
   if (input.git === "history" && isShallow) {
     const message = 'this is a shallow clone, so older commits are missing; run "git fetch --unshallow"';
-    collector.problems.push({ code: "unreadable", path: [prefix || "."], message });
+    results.problems.push({ code: "unreadable", path: [prefix || "."], message });
   }
 
-  const isIgnored = honoursIgnores && !isFile ? trackedFileFilter(folder) : (): boolean => false;
+  const isIgnored = usesIgnoreRules && !isFile ? trackedFileFilter(folder) : (): boolean => false;
   const objects = new GitProcess(folder, ["cat-file", "--batch"]);
   const seen = new Set<string>();
 
   try {
     for await (const blob of listBlobs(input.git, folder, isFile ? basename(location) : undefined)) {
-      if (blob.isSubmodule || isIgnored(blob.path)) collector.summary.ignored += 1;
+      if (blob.isSubmodule || isIgnored(blob.path)) results.summary.ignored += 1;
       else if (input.git === "staged" || !seen.has(blob.id)) {
         seen.add(blob.id);
         const stableName = relative(cwd, resolve(folder, blob.path)).replaceAll(sep, "/");
-        tally.add(await scanBlob(session, objects, blob, posix.join(prefix, blob.path), stableName));
+        builder.add(await scanBlob(session, objects, blob, posix.join(prefix, blob.path), stableName));
       }
     }
   } catch (error) {
-    collector.fail(error, [prefix || "."]);
+    results.recordError(error, [prefix || "."]);
   } finally {
     objects.stop();
-    tally.add(collector);
+    builder.add(results);
   }
 }
 
@@ -59,14 +59,14 @@ async function scanBlob(
   { id, commit }: Blob,
   name: string,
   stableName: string,
-): Promise<Collector> {
+): Promise<InputResults> {
   objects.write(`${id}\n`);
   const [, type, size] = (await objects.readUntil("\n"))?.split(" ") ?? [];
   if (type !== "blob") {
     const message = `the repository lacks its content (object ${id}); scan a full clone`;
-    const collector = new Collector(session.signal);
-    collector.problems.push({ code: "unreadable", path: [name], message });
-    return collector;
+    const results = new InputResults(session.signal);
+    results.problems.push({ code: "unreadable", path: [name], message });
+    return results;
   }
 
   let left = Number(size);
@@ -90,10 +90,13 @@ async function scanBlob(
   return results;
 }
 
-async function describeRepository(folder: string): Promise<{ isShallow: boolean; toTop: string }> {
+async function describeRepository(folder: string): Promise<{ isShallow: boolean; pathToRoot: string }> {
   const git = new GitProcess(folder, ["rev-parse", "--is-shallow-repository", "--show-cdup"]);
   try {
-    return { isShallow: (await git.readUntil("\n")) === "true", toTop: (await git.readUntil("\n")) ?? "" };
+    return {
+      isShallow: (await git.readUntil("\n")) === "true",
+      pathToRoot: (await git.readUntil("\n")) ?? "",
+    };
   } catch (error) {
     const message = `Cannot read Git's data in ${folder}: ${Object(error).message}.`;
     throw Object.assign(new Error(message), { code: "no-repository" });

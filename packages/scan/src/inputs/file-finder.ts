@@ -1,44 +1,44 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { posix, resolve, sep } from "node:path";
 import type { FileInput } from "../options/scan-options.js";
-import type { Tally } from "../report/report-builder.js";
+import type { ReportBuilder } from "../report/report-builder.js";
 import { fileProblem, NOT_A_FILE } from "./file-problem.js";
 import { IGNORE_FILES, IgnoreRules } from "./ignore-rules.js";
 
 /** Lists the files under the given paths, each once. What it leaves out is counted or reported. */
 export class FileFinder {
-  readonly #tally: Tally;
-  readonly #honoursIgnores: boolean;
+  readonly #builder: ReportBuilder;
+  readonly #usesIgnoreRules: boolean;
   /** The names of the paths that were given, by location. Each gets its own turn, whatever the rules say. */
-  readonly #named: Map<string, string> = new Map();
+  readonly #givenPaths: Map<string, string> = new Map();
   #realRoots: string[] | undefined;
 
-  constructor(paths: readonly string[], cwd: string, honoursIgnores: boolean, tally: Tally) {
-    this.#tally = tally;
-    this.#honoursIgnores = honoursIgnores;
+  constructor(paths: readonly string[], cwd: string, usesIgnoreRules: boolean, builder: ReportBuilder) {
+    this.#builder = builder;
+    this.#usesIgnoreRules = usesIgnoreRules;
 
     for (const path of paths) {
       // An empty path, as from an unset shell variable, must not stand for the working directory.
       const location = path === "" ? path : resolve(cwd, path);
-      if (!this.#named.has(location)) this.#named.set(location, path.replaceAll(sep, "/"));
+      if (!this.#givenPaths.has(location)) this.#givenPaths.set(location, path.replaceAll(sep, "/"));
     }
   }
 
   *files(): Generator<FileInput> {
-    for (const [location, name] of this.#named) {
+    for (const [location, name] of this.#givenPaths) {
       let isFolder: boolean;
       try {
         const stats = statSync(location);
         isFolder = stats.isDirectory();
         if (!isFolder && !stats.isFile()) throw new Error(NOT_A_FILE);
       } catch (error) {
-        this.#tally.problems.push(fileProblem(name, error));
+        this.#builder.problems.push(fileProblem(name, error));
         continue;
       }
 
       const prefix = posix.join(name, "/").replace(/^\.\/$/, "");
       if (isFolder)
-        yield* this.#walk(prefix, location, this.#honoursIgnores ? IgnoreRules.above(location) : undefined);
+        yield* this.#walk(prefix, location, this.#usesIgnoreRules ? IgnoreRules.above(location) : undefined);
       else yield { name, location };
     }
   }
@@ -57,14 +57,14 @@ export class FileFinder {
         const ownName = String(entry.name);
         const name = folder.prefix + ownName;
         const location = locationIn(folder.location, entry.name);
-        if (typeof location === "string" && this.#named.has(location)) continue;
+        if (typeof location === "string" && this.#givenPaths.has(location)) continue;
 
-        if (rules?.ignores(ownName, entry.isDirectory())) this.#tally.summary.ignored += 1;
+        if (rules?.ignores(ownName, entry.isDirectory())) this.#builder.summary.ignored += 1;
         else if (entry.isFile()) yield { name, location };
         else if (entry.isDirectory())
           subfolders.push({ prefix: `${name}/`, location, rules: rules?.enter(ownName) });
-        else if (entry.isSymbolicLink()) this.#passLink(name, location);
-        else this.#tally.problems.push(fileProblem(name, NOT_A_FILE));
+        else if (entry.isSymbolicLink()) this.#skipLink(name, location);
+        else this.#builder.problems.push(fileProblem(name, NOT_A_FILE));
       }
       for (const subfolder of subfolders.reverse()) stack.push(subfolder);
     }
@@ -73,28 +73,28 @@ export class FileFinder {
   #read({ prefix, location }: Folder): Dirent<string | Buffer>[] {
     try {
       const entries = readdirSync(location, { withFileTypes: true });
-      const isGarbled = entries.some((entry) => entry.name.includes("\ufffd"));
-      return isGarbled ? readdirSync(location, { withFileTypes: true, encoding: "buffer" }) : entries;
+      const hasNonUtf8Name = entries.some((entry) => entry.name.includes("\ufffd"));
+      return hasNonUtf8Name ? readdirSync(location, { withFileTypes: true, encoding: "buffer" }) : entries;
     } catch (error) {
-      this.#tally.problems.push(fileProblem(prefix.slice(0, -1) || ".", error));
+      this.#builder.problems.push(fileProblem(prefix.slice(0, -1) || ".", error));
       return [];
     }
   }
 
   /** Links are never followed: a target inside the scan has its own turn, and one outside was not asked for. */
-  #passLink(name: string, location: string | Buffer): void {
+  #skipLink(name: string, location: string | Buffer): void {
     try {
       const target = realpathSync.native(location);
-      this.#realRoots ??= [...this.#named.keys()].map(realPathOrSelf);
+      this.#realRoots ??= [...this.#givenPaths.keys()].map(realPathOrSelf);
 
       const isInside = this.#realRoots.some((root) =>
         `${target}${sep}`.startsWith(root.endsWith(sep) ? root : root + sep),
       );
       if (!isInside)
         throw new Error("it is a link to something outside the scanned paths; name it to scan it");
-      this.#tally.summary.ignored += 1;
+      this.#builder.summary.ignored += 1;
     } catch (error) {
-      this.#tally.problems.push(fileProblem(name, error));
+      this.#builder.problems.push(fileProblem(name, error));
     }
   }
 }

@@ -1,5 +1,5 @@
 import { type IPart, type IPartProvider, matchesMediaType, unreadable } from "@partwise/contracts";
-import { asBuffer, type Content, HeldContent, SAMPLE_BYTES } from "../content/content.js";
+import { asBuffer, type Content, MemoryContent, SAMPLE_BYTES } from "../content/content.js";
 import { Part } from "../content/part.js";
 import { Detector } from "../detect/detector.js";
 import { KNOWN_CONTAINERS } from "../detect/known-containers.js";
@@ -30,7 +30,7 @@ export function namedParts(
   name: string,
   parts: () => Iterable<NamedPart> | AsyncIterable<NamedPart>,
 ): IPartProvider {
-  return providerOf(name, parts, (part) => ({ ...part, content: new HeldContent(part.content) }));
+  return providerOf(name, parts, (part) => ({ ...part, content: new MemoryContent(part.content) }));
 }
 
 /** Adapts a composite whose pieces are given by offset and length. A block is read only as far as needed. */
@@ -80,14 +80,14 @@ function providerOf<Item>(
   async function guessType(name: string, content: Content): Promise<string> {
     // A part that cannot be read says so when it is read.
     const head = await content.read(0, SAMPLE_BYTES).catch(() => Buffer.alloc(0));
-    const { guesses, plain } = detector.detect({
+    const { guesses, defaultType } = detector.detect({
       name,
       head,
       tail: undefined,
       declared: undefined,
       isText: false,
     });
-    return guesses[0] ?? plain;
+    return guesses[0] ?? defaultType;
   }
 
   return {

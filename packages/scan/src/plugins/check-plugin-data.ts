@@ -6,24 +6,24 @@ import * as z from "zod/mini";
 export type Traits = ScannerTraits & ExtractorTraits;
 
 const count = z.int().check(z.minimum(0));
-const words = z.array(z.string().check(z.minLength(1)));
+const strings = z.array(z.string().check(z.minLength(1)));
 const unit = z.optional(z.enum(["utf16", "utf8"]));
 
 const signature = z.object({
   magic: z.string().check(z.minLength(1)),
   offset: z.optional(count),
-  contains: z.optional(words),
+  contains: z.optional(strings),
   ignoreCase: z.optional(z.boolean()),
 });
 
 const traits = z.object({
-  accepts: words,
+  accepts: strings,
   formats: z.optional(
     z.array(
       z.object({
         mediaType: z.string(),
         signatures: z.optional(z.array(signature)),
-        extensions: z.optional(words),
+        extensions: z.optional(strings),
       }),
     ),
   ),

@@ -4,7 +4,7 @@ import { parseSelector } from "@partwise/internal";
 import type { Traits } from "./check-plugin-data.js";
 
 /** A plugin that takes part in a scan. It is loaded when the first part for it turns up. */
-export class Handler<Service> {
+export class LazyPlugin<Service> {
   readonly id: string;
   readonly traits: Traits;
   /** Set once it is loaded, so that the busy path need not wait for a promise. */

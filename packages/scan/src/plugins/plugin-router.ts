@@ -15,28 +15,28 @@ import { KNOWN_CONTAINERS } from "../detect/known-containers.js";
 import type { ScannerChoice } from "../options/scan-options.js";
 import { problemFrom } from "../report/problem-from.js";
 import { checkTraits } from "./check-plugin-data.js";
-import { Handler } from "./lazy-plugin.js";
+import { LazyPlugin } from "./lazy-plugin.js";
 
 /** The plugins for one kind of part. */
 export interface Route {
-  readonly containers: readonly Handler<IExtractor>[];
-  readonly decoders: readonly Handler<IExtractor>[];
-  readonly fallbacks: readonly Handler<IExtractor>[];
-  readonly scanners: readonly Handler<IScanner>[];
+  readonly containers: readonly LazyPlugin<IExtractor>[];
+  readonly decoders: readonly LazyPlugin<IExtractor>[];
+  readonly fallbacks: readonly LazyPlugin<IExtractor>[];
+  readonly scanners: readonly LazyPlugin<IScanner>[];
 }
 
 /** The plugins of one scan, and which of them get which parts. */
-export class Lineup {
+export class PluginRouter {
   readonly detector: Detector;
-  readonly composites: Handler<ICompositeScanner>[] = [];
+  readonly composites: LazyPlugin<ICompositeScanner>[] = [];
   /** Plugins that cannot take part. */
   readonly problems: Problem[];
   /** Whether any of the plugins runs in another process, and so has to be waited for. */
   hasIsolated = false;
 
   readonly #host: Host;
-  readonly #scanners: Handler<IScanner>[] = [];
-  readonly #extractors: Handler<IExtractor>[] = [];
+  readonly #scanners: LazyPlugin<IScanner>[] = [];
+  readonly #extractors: LazyPlugin<IExtractor>[] = [];
   readonly #routes = { text: new Map<string, Route>(), binary: new Map<string, Route>() };
 
   constructor(host: Host, use: readonly (string | ScannerChoice)[] | undefined) {
@@ -46,7 +46,7 @@ export class Lineup {
       .map((error) => problemFrom(error, [], error.plugin));
 
     for (const info of host.list(extractorPoint))
-      this.#enlist(this.#extractors, extractorPoint, info, { id: info.id });
+      this.#add(this.#extractors, extractorPoint, info, { id: info.id });
 
     const scanners = host.list(scannerPoint);
     const composites = host.list(compositeScannerPoint);
@@ -57,11 +57,11 @@ export class Lineup {
       const isComposite =
         !scanners.some((info) => isNamed(info, choice)) && composites.some((info) => isNamed(info, choice));
 
-      if (isComposite) this.#choose(this.composites, compositeScannerPoint, choice);
-      else this.#choose(this.#scanners, scannerPoint, choice);
+      if (isComposite) this.#addChosen(this.composites, compositeScannerPoint, choice);
+      else this.#addChosen(this.#scanners, scannerPoint, choice);
     }
 
-    const declared = this.#handlers.flatMap((handler) => handler.traits.formats ?? []);
+    const declared = this.#plugins.flatMap((plugin) => plugin.traits.formats ?? []);
     this.detector = new Detector([...declared, ...KNOWN_CONTAINERS]);
   }
 
@@ -70,15 +70,15 @@ export class Lineup {
     const known = routes.get(mediaType);
     if (known) return known;
 
-    const extractors = (role: string): Handler<IExtractor>[] =>
+    const extractors = (role: string): LazyPlugin<IExtractor>[] =>
       this.#extractors.filter(
-        (handler) => (handler.traits.role ?? "container") === role && handler.accepts(mediaType, isText),
+        (plugin) => (plugin.traits.role ?? "container") === role && plugin.accepts(mediaType, isText),
       );
     const route = {
       containers: extractors("container"),
       decoders: isText ? extractors("decoder") : [],
       fallbacks: isText ? [] : extractors("fallback"),
-      scanners: this.#scanners.filter((handler) => handler.accepts(mediaType, isText)),
+      scanners: this.#scanners.filter((plugin) => plugin.accepts(mediaType, isText)),
     };
     routes.set(mediaType, route);
     return route;
@@ -87,23 +87,23 @@ export class Lineup {
   /** Disposes the instances, and gives a problem for each that failed to clean up. */
   async dispose(): Promise<Problem[]> {
     const problems: Problem[] = [];
-    for (const handler of this.#handlers.reverse()) {
-      await handler.dispose().catch((error) => problems.push(problemFrom(error, [], handler.id)));
+    for (const plugin of this.#plugins.reverse()) {
+      await plugin.dispose().catch((error) => problems.push(problemFrom(error, [], plugin.id)));
     }
     return problems;
   }
 
-  get #handlers(): Handler<unknown>[] {
+  get #plugins(): LazyPlugin<unknown>[] {
     return [...this.#extractors, ...this.#scanners, ...this.composites];
   }
 
-  #choose<Service>(
-    handlers: Handler<Service>[],
+  #addChosen<Service>(
+    plugins: LazyPlugin<Service>[],
     point: IExtensionPoint<Service>,
     choice: ScannerChoice,
   ): void {
     try {
-      this.#enlist(handlers, point, this.#host.info(point, choice.id), choice);
+      this.#add(plugins, point, this.#host.info(point, choice.id), choice);
     } catch (error) {
       // A plugin that is there but broken is already among the problems. One that is not is a wrong request.
       const isReported =
@@ -112,14 +112,14 @@ export class Lineup {
     }
   }
 
-  #enlist<Service>(
-    handlers: Handler<Service>[],
+  #add<Service>(
+    plugins: LazyPlugin<Service>[],
     point: IExtensionPoint<Service>,
     info: PluginInfo,
     choice: ScannerChoice,
   ): void {
     try {
-      handlers.push(new Handler(this.#host, point, choice.id, checkTraits(info.traits), choice.parameters));
+      plugins.push(new LazyPlugin(this.#host, point, choice.id, checkTraits(info.traits), choice.parameters));
       this.hasIsolated ||= info.isolation !== "inline";
     } catch (error) {
       this.problems.push(problemFrom(error, [], info.id));

@@ -1,27 +1,27 @@
-import { Tally } from "../report/report-builder.js";
+import { ReportBuilder } from "../report/report-builder.js";
 import { FileRunner } from "../walk/file-runner.js";
 import type { Session } from "../walk/input-walk.js";
-import { type Answer, LARGE_BYTES, type Task } from "./messages.js";
+import { LARGE_BYTES, type PoolResponse, type Task } from "./messages.js";
 
 /** What is left of a batch after this long goes back, in case another process is idle. */
-const SLICE_MS = 200;
+const MAX_BATCH_MS = 200;
 
 /** Scans the batches that a process of the pool is sent. */
 export class BatchServer {
   readonly #runner: FileRunner;
-  #tally: Tally = new Tally();
+  #builder: ReportBuilder = new ReportBuilder();
 
   constructor(session: Session) {
     this.#runner = new FileRunner(session, {
-      done: (results) => this.#tally.add(results),
-      handOver: () => {},
+      done: (results) => this.#builder.add(results),
+      needsPool: () => {},
     });
   }
 
-  async run(tasks: readonly Task[]): Promise<Answer> {
-    const deadline = performance.now() + SLICE_MS;
+  async run(tasks: readonly Task[]): Promise<PoolResponse> {
+    const deadline = performance.now() + MAX_BATCH_MS;
     const returned: Task[] = [];
-    this.#tally = new Tally();
+    this.#builder = new ReportBuilder();
 
     for (const [index, task] of tasks.entries()) {
       if (index > 0 && performance.now() > deadline) {
@@ -34,6 +34,6 @@ export class BatchServer {
     }
 
     await this.#runner.drain();
-    return { type: "done", report: this.#tally.report(), returned };
+    return { type: "done", report: this.#builder.report(), returned };
   }
 }

@@ -8,14 +8,14 @@ const MAX_BATCH = 256;
 const MAX_RISKY_BATCH = 32;
 
 /** The files that nobody has taken yet. */
-export class Backlog {
+export class FileQueue {
   readonly #source: Iterator<FileInput>;
   /** Files of which nothing is known, or that are small. The next is at the end. */
   #ordinary: Task[] = [];
   /** Small files that are kept from the main process. */
   readonly #risky: Task[] = [];
   /** Files that go alone. The largest is at the end, since it had best start first. */
-  readonly #single: Task[] = [];
+  readonly #runAlone: Task[] = [];
 
   constructor(files: Iterable<FileInput>) {
     this.#source = files[Symbol.iterator]();
@@ -24,21 +24,21 @@ export class Backlog {
   /** How many files are waiting, as far as they have been listed. */
   get size(): number {
     this.#refill();
-    return this.#ordinary.length + this.#risky.length + this.#single.length;
+    return this.#ordinary.length + this.#risky.length + this.#runAlone.length;
   }
 
   /** How many of them are large or risky. */
-  get specialCount(): number {
-    return this.#risky.length + this.#single.length;
+  get largeOrRiskyCount(): number {
+    return this.#risky.length + this.#runAlone.length;
   }
 
   /** Whether a large file is waiting. */
   get hasLarge(): boolean {
-    return this.#single.length > 0;
+    return this.#runAlone.length > 0;
   }
 
   /** Takes all that is left. */
-  *rest(): Generator<Task> {
+  *takeAll(): Generator<Task> {
     while (this.size > 0) yield* this.takeBatch(1);
   }
 
@@ -49,14 +49,14 @@ export class Backlog {
       return;
     }
 
-    const larger = this.#single.findIndex((other) => (other.size ?? 0) > size);
-    this.#single.splice(larger === -1 ? this.#single.length : larger, 0, task);
+    const larger = this.#runAlone.findIndex((other) => (other.size ?? 0) > size);
+    this.#runAlone.splice(larger === -1 ? this.#runAlone.length : larger, 0, task);
   }
 
   /** The next file that the main process may take. */
   takeSafe(): Task | undefined {
-    const large = this.#single.findLastIndex((task) => !task.isRisky);
-    if (large !== -1) return this.#single.splice(large, 1)[0];
+    const large = this.#runAlone.findLastIndex((task) => !task.isRisky);
+    if (large !== -1) return this.#runAlone.splice(large, 1)[0];
 
     // It stops turning up risky files while so many wait.
     if (this.#risky.length >= LOOKAHEAD) return undefined;
@@ -66,8 +66,8 @@ export class Backlog {
 
   /** The next batch for one of `jobs` processes. Batches shrink toward the end, so that all finish together. */
   takeBatch(jobs: number): Task[] {
-    const single = this.#single.pop();
-    if (single) return [single];
+    const runAlone = this.#runAlone.pop();
+    if (runAlone) return [runAlone];
 
     this.#refill();
     const [tasks, max] =

@@ -17,13 +17,13 @@ export interface Task extends FileInput {
 }
 
 /** What a scan process is told. */
-export type Order =
+export type PoolRequest =
   | { readonly type: "start"; readonly options: Pick<ScanOptions, "use" | "limits" | "allow" | "cwd"> }
   | { readonly type: "batch"; readonly tasks: readonly Task[] }
   | { readonly type: "finish" };
 
 /** What it answers. `returned` are the tasks of a batch that it left for another turn. */
-export type Answer =
+export type PoolResponse =
   | { readonly type: "ready" | "alive" }
   | { readonly type: "done"; readonly report: Report; readonly returned: readonly Task[] }
   | { readonly type: "refused"; readonly message: string; readonly code: unknown };

@@ -1,7 +1,7 @@
 import type { PoolOptions } from "../options/scan-options.js";
-import type { Tally } from "../report/report-builder.js";
-import type { Backlog } from "./file-queue.js";
-import type { Answer, Order, Task } from "./messages.js";
+import type { ReportBuilder } from "../report/report-builder.js";
+import type { FileQueue } from "./file-queue.js";
+import type { PoolRequest, PoolResponse, Task } from "./messages.js";
 import { ScanProcess } from "./scan-process.js";
 
 /** The other processes of a scan. They take batches from the backlog, and one that dies costs one file. */
@@ -9,26 +9,26 @@ export class Pool {
   /** Why the scan must end, such as parameters that a plugin refused. */
   failure: Error | undefined;
   /** Set when a process could not even start. No more are tried, and the main process does the work. */
-  isBroken = false;
+  cannotStart = false;
 
   readonly #options: PoolOptions & { readonly jobs: number };
-  readonly #start: Order;
-  readonly #backlog: Backlog;
-  readonly #tally: Tally;
+  readonly #startRequest: PoolRequest;
+  readonly #queue: FileQueue;
+  readonly #builder: ReportBuilder;
   readonly #processes: Set<ScanProcess> = new Set();
   #isFinishing = false;
-  #onNews: (() => void) | undefined;
+  #onChange: (() => void) | undefined;
 
   constructor(
     options: PoolOptions & { readonly jobs: number },
-    start: Order,
-    backlog: Backlog,
-    tally: Tally,
+    startRequest: PoolRequest,
+    queue: FileQueue,
+    builder: ReportBuilder,
   ) {
     this.#options = options;
-    this.#start = start;
-    this.#backlog = backlog;
-    this.#tally = tally;
+    this.#startRequest = startRequest;
+    this.#queue = queue;
+    this.#builder = builder;
   }
 
   get size(): number {
@@ -38,27 +38,27 @@ export class Pool {
   /** How many processes have work. */
   get busy(): number {
     let count = 0;
-    for (const one of this.#processes) count += Math.min(1, one.batches.length);
+    for (const child of this.#processes) count += Math.min(1, child.batches.length);
     return count;
   }
 
   /** The name of a file that is being worked on. */
   get current(): string | undefined {
-    const working = [...this.#processes].find((one) => one.batches.length > 0);
+    const working = [...this.#processes].find((child) => child.batches.length > 0);
     return working?.batches[0]?.[0]?.name;
   }
 
   /** Starts processes until there are this many, and gives work to those that are ready for some. */
-  staff(wanted: number): void {
-    while (this.#processes.size < wanted && !this.isBroken) this.#spawn();
-    for (const one of this.#processes) this.#feed(one);
+  scaleTo(wanted: number): void {
+    while (this.#processes.size < wanted && !this.cannotStart) this.#spawn();
+    for (const child of this.#processes) this.#sendBatches(child);
   }
 
   /** Resolves when a process has answered or ended, or after a while, so that the caller can look up. */
-  news(): Promise<void> {
+  waitForChange(): Promise<void> {
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, 100);
-      this.#onNews = () => {
+      this.#onChange = () => {
         clearTimeout(timer);
         resolve();
       };
@@ -68,87 +68,87 @@ export class Pool {
   /** Lets the processes dispose their plugins. One that has not got as far as starting has none. */
   async finish(): Promise<void> {
     this.#isFinishing = true;
-    for (const one of this.#processes) {
-      if (one.isReady) one.send({ type: "finish" });
-      else this.#dismiss(one);
+    for (const child of this.#processes) {
+      if (child.isReady) child.send({ type: "finish" });
+      else this.#kill(child);
     }
-    while (this.#processes.size > 0) await this.news();
+    while (this.#processes.size > 0) await this.waitForChange();
   }
 
   stop(): void {
-    for (const one of this.#processes) this.#dismiss(one);
+    for (const child of this.#processes) this.#kill(child);
   }
 
   #spawn(): void {
-    let one: ScanProcess;
+    let child: ScanProcess;
     try {
-      one = new ScanProcess(this.#options, {
-        answered: (answer) => this.#answered(one, answer),
-        ended: (reason) => this.#ended(one, reason),
+      child = new ScanProcess(this.#options, {
+        onResponse: (response) => this.#onResponse(child, response),
+        onExit: (reason) => this.#onExit(child, reason),
       });
     } catch {
       // Node throws for some failures to start, such as a lack of memory, and emits the others.
-      this.isBroken = true;
+      this.cannotStart = true;
       return;
     }
 
-    this.#processes.add(one);
-    one.send(this.#start);
+    this.#processes.add(child);
+    child.send(this.#startRequest);
   }
 
   /** A second batch waits in its queue, so that it is never idle; but nothing waits behind a large file. */
-  #feed(one: ScanProcess): void {
-    while (one.isReady && !this.#isFinishing) {
-      const [current, queued] = one.batches;
+  #sendBatches(child: ScanProcess): void {
+    while (child.isReady && !this.#isFinishing) {
+      const [current, queued] = child.batches;
       if (queued) return;
-      if (current && (current.length === 1 || this.#backlog.specialCount > 0)) return;
+      if (current && (current.length === 1 || this.#queue.largeOrRiskyCount > 0)) return;
 
-      const tasks = this.#backlog.takeBatch(this.#options.jobs);
+      const tasks = this.#queue.takeBatch(this.#options.jobs);
       if (tasks.length === 0) return;
-      one.send({ type: "batch", tasks });
+      child.send({ type: "batch", tasks });
     }
   }
 
-  #answered(one: ScanProcess, answer: Answer): void {
-    if (!this.#processes.has(one)) return;
+  #onResponse(child: ScanProcess, response: PoolResponse): void {
+    if (!this.#processes.has(child)) return;
 
-    if (answer.type === "refused")
-      this.failure ??= Object.assign(new Error(answer.message), { code: answer.code });
-    if (answer.type === "done") {
-      one.batches.shift();
-      this.#tally.add(answer.report);
-      for (const task of answer.returned) this.#backlog.put(task);
-      if (this.#isFinishing) one.stop();
+    if (response.type === "refused")
+      this.failure ??= Object.assign(new Error(response.message), { code: response.code });
+    if (response.type === "done") {
+      child.batches.shift();
+      this.#builder.add(response.report);
+      for (const task of response.returned) this.#queue.put(task);
+      if (this.#isFinishing) child.stop();
     }
 
-    if (!this.failure) this.#feed(one);
-    this.#onNews?.();
+    if (!this.failure) this.#sendBatches(child);
+    this.#onChange?.();
   }
 
-  #ended(one: ScanProcess, reason: string): void {
-    if (!this.#processes.delete(one)) return;
-    this.isBroken ||= !one.isReady;
+  #onExit(child: ScanProcess, reason: string): void {
+    if (!this.#processes.delete(child)) return;
+    this.cannotStart ||= !child.isReady;
 
-    const [current = [], queued = []] = one.batches;
-    for (const task of queued) this.#backlog.put(task);
+    const [current = [], queued = []] = child.batches;
+    for (const task of queued) this.#queue.put(task);
 
-    for (const task of current) this.#blame(task, reason);
-    this.#onNews?.();
+    for (const task of current) this.#retryOrReport(task, reason);
+    this.#onChange?.();
   }
 
   /** The second death alone is believed: the first may have been someone's kill, or the machine's. */
-  #blame(task: Task, reason: string): void {
+  #retryOrReport(task: Task, reason: string): void {
     if (!task.isSuspect) {
-      this.#backlog.put({ ...task, isRisky: true, isSuspect: true });
+      this.#queue.put({ ...task, isRisky: true, isSuspect: true });
       return;
     }
 
     const message = `the process that was scanning it ${reason}`;
-    this.#tally.addProblems([{ code: "plugin-failed", path: [task.name], message }]);
+    this.#builder.addProblems([{ code: "plugin-failed", path: [task.name], message }]);
   }
 
-  #dismiss(one: ScanProcess): void {
-    this.#processes.delete(one);
-    one.stop();
+  #kill(child: ScanProcess): void {
+    this.#processes.delete(child);
+    child.stop();
   }
 }

@@ -1,20 +1,20 @@
 import { availableParallelism } from "node:os";
 import type { FileInput, PoolOptions, ScanOptions } from "../options/scan-options.js";
-import type { Tally } from "../report/report-builder.js";
-import { FileRunner, scanHere } from "../walk/file-runner.js";
+import type { ReportBuilder } from "../report/report-builder.js";
+import { FileRunner, scanInThisProcess } from "../walk/file-runner.js";
 import type { Session } from "../walk/input-walk.js";
-import { Backlog } from "./file-queue.js";
+import { FileQueue } from "./file-queue.js";
 import type { Pool } from "./pool.js";
 
 /** A process takes about as long to start as this many small files, or this long, take to scan. */
-const WORTHWHILE_FILES = 1000;
-const WORTHWHILE_MS = 150;
+const STARTUP_COST_FILES = 1000;
+const STARTUP_COST_MS = 150;
 
 const HUGE_BYTES = 32 * 1024 * 1024;
 const WARM_UP_MS = 1500;
 
 /** How often the main process looks after the pool while it is scanning. */
-const STAFFING_MS = 5;
+const SCALE_INTERVAL_MS = 5;
 
 /**
  * Scans files with a pool of processes, started only as the work calls for them. The main process takes plain
@@ -23,8 +23,8 @@ const STAFFING_MS = 5;
 export class PooledScan {
   readonly #session: Session;
   readonly #options: ScanOptions & { readonly pool: PoolOptions };
-  readonly #backlog: Backlog;
-  readonly #tally: Tally;
+  readonly #queue: FileQueue;
+  readonly #builder: ReportBuilder;
   readonly #jobs: number;
   readonly #started: number = performance.now();
   #pool: Pool | undefined;
@@ -32,49 +32,49 @@ export class PooledScan {
   constructor(
     session: Session,
     files: Iterable<FileInput>,
-    tally: Tally,
+    builder: ReportBuilder,
     options: ScanOptions & { readonly pool: PoolOptions },
   ) {
     // With isolated plugins, each scan process keeps a second one busy.
     const cores = availableParallelism();
-    const { jobs = session.lineup.hasIsolated ? Math.ceil(cores / 2) : cores } = options.pool;
+    const { jobs = session.router.hasIsolated ? Math.ceil(cores / 2) : cores } = options.pool;
     if (!Number.isInteger(jobs) || jobs < 1)
       throw new RangeError(`"jobs" must be a whole number from 1, got ${jobs}`);
 
     this.#jobs = jobs;
     this.#session = session;
     this.#options = options;
-    this.#backlog = new Backlog(files);
-    this.#tally = tally;
+    this.#queue = new FileQueue(files);
+    this.#builder = builder;
   }
 
   async run(): Promise<void> {
-    const backlog = this.#backlog;
+    const queue = this.#queue;
     const { keepsMainFree } = this.#options.pool;
     const runner = new FileRunner(
-      { ...this.#session, handsOverContainers: true },
+      { ...this.#session, leavesContainersToPool: true },
       {
-        done: (results) => this.#tally.add(results),
-        handOver: (file, size) => backlog.put({ ...file, size, isRisky: true }),
+        done: (results) => this.#builder.add(results),
+        needsPool: (file, size) => queue.put({ ...file, size, isRisky: true }),
       },
     );
-    let staffed = Number.NEGATIVE_INFINITY;
+    let scaledAt = Number.NEGATIVE_INFINITY;
 
     try {
       while (!this.#pool?.failure) {
         const mayScanHere = !keepsMainFree && (this.#pool?.busy ?? 0) < this.#jobs;
-        const task = mayScanHere ? backlog.takeSafe() : undefined;
+        const task = mayScanHere ? queue.takeSafe() : undefined;
         if (!task) {
           await runner.drain();
           if (await this.#waitForPool()) continue;
           break;
         }
 
-        if (performance.now() - staffed > STAFFING_MS) {
-          await this.#staff(this.#helpersWorthStarting());
-          staffed = performance.now();
+        if (performance.now() - scaledAt > SCALE_INTERVAL_MS) {
+          await this.#scaleTo(this.#wantedPoolSize());
+          scaledAt = performance.now();
         }
-        await this.#scanWhileStaffing(runner, task);
+        await this.#scanFile(runner, task);
       }
 
       await runner.drain();
@@ -86,56 +86,56 @@ export class PooledScan {
   }
 
   /** A huge file keeps the main process busy for long, so the rest is shared out first. */
-  async #scanWhileStaffing(runner: FileRunner, task: FileInput): Promise<void> {
+  async #scanFile(runner: FileRunner, task: FileInput): Promise<void> {
     if ((await runner.push(task, HUGE_BYTES)) === undefined) return;
 
-    await this.#staff(Math.min(this.#jobs - 1, this.#backlog.size));
+    await this.#scaleTo(Math.min(this.#jobs - 1, this.#queue.size));
     await runner.push(task);
   }
 
   /** The main process has nothing that it may take. Tells whether the scan goes on. */
   async #waitForPool(): Promise<boolean> {
-    const waiting = this.#backlog.size;
+    const waiting = this.#queue.size;
     const busy = this.#pool?.busy ?? 0;
     if (waiting === 0 && busy === 0) return false;
 
-    if (this.#pool?.isBroken && this.#pool.size === 0) {
-      await scanHere(this.#session, this.#backlog.rest(), this.#tally);
+    if (this.#pool?.cannotStart && this.#pool.size === 0) {
+      await scanInThisProcess(this.#session, this.#queue.takeAll(), this.#builder);
       return false;
     }
 
     const isSlow =
-      performance.now() - this.#started > WORTHWHILE_MS ||
-      waiting > WORTHWHILE_FILES ||
-      this.#backlog.hasLarge;
-    await this.#staff(Math.min(isSlow ? this.#jobs : 1, busy + waiting));
-    await this.#pool?.news();
-    await this.#session.pacer.pause(this.#pool?.current ?? "");
+      performance.now() - this.#started > STARTUP_COST_MS ||
+      waiting > STARTUP_COST_FILES ||
+      this.#queue.hasLarge;
+    await this.#scaleTo(Math.min(isSlow ? this.#jobs : 1, busy + waiting));
+    await this.#pool?.waitForChange();
+    await this.#session.yielder.pause(this.#pool?.current ?? "");
     return true;
   }
 
-  #helpersWorthStarting(): number {
-    const { size, specialCount } = this.#backlog;
+  #wantedPoolSize(): number {
+    const { size, largeOrRiskyCount } = this.#queue;
     const age = performance.now() - this.#started;
-    const wanted = Math.max(Math.floor(size / WORTHWHILE_FILES), Math.floor(age / WORTHWHILE_MS) * 4);
+    const wanted = Math.max(Math.floor(size / STARTUP_COST_FILES), Math.floor(age / STARTUP_COST_MS) * 4);
 
     // At first the compiler's threads keep a core busy, so the last core would only slow the others.
     const isWarmingUp = this.#options.pool.jobs === undefined && age < WARM_UP_MS;
-    const helpers = Math.min(wanted, this.#jobs - (isWarmingUp ? 2 : 1));
-    return Math.min(this.#jobs - 1, size, Math.max(helpers, Math.min(1, specialCount)));
+    const processes = Math.min(wanted, this.#jobs - (isWarmingUp ? 2 : 1));
+    return Math.min(this.#jobs - 1, size, Math.max(processes, Math.min(1, largeOrRiskyCount)));
   }
 
-  async #staff(wanted: number): Promise<void> {
+  async #scaleTo(wanted: number): Promise<void> {
     if (wanted > 0 && !this.#pool) {
       const { use, limits, allow, pool } = this.#options;
       const { Pool } = await import("./pool.js");
       this.#pool = new Pool(
         { ...pool, jobs: this.#jobs },
         { type: "start", options: { use, limits, allow, cwd: this.#session.cwd } },
-        this.#backlog,
-        this.#tally,
+        this.#queue,
+        this.#builder,
       );
     }
-    this.#pool?.staff(wanted);
+    this.#pool?.scaleTo(wanted);
   }
 }

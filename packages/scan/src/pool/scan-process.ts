@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import type { PoolOptions } from "../options/scan-options.js";
-import { type Answer, HEARTBEAT_MS, type Order, type Task } from "./messages.js";
+import { HEARTBEAT_MS, type PoolRequest, type PoolResponse, type Task } from "./messages.js";
 
 /** Some format libraries unpack a stream whole, so only a bound on the process stops their bombs. */
 const MAX_RESIDENT_MIB = 2048;
@@ -11,9 +11,9 @@ const MIN_START_MS = 30_000;
 
 /** What a scan process tells the pool. */
 interface ProcessListener {
-  answered(answer: Answer): void;
+  onResponse(response: PoolResponse): void;
   /** It is gone. `reason` completes "the process that was scanning it". */
-  ended(reason: string): void;
+  onExit(reason: string): void;
 }
 
 /** One process of the pool. It is ended if it stops answering or takes too much memory. */
@@ -38,24 +38,24 @@ export class ScanProcess {
       serialization: "advanced",
       windowsHide: true,
     });
-    this.#watchdog = setInterval(() => this.#inspect(), HEARTBEAT_MS);
+    this.#watchdog = setInterval(() => this.#checkHealth(), HEARTBEAT_MS);
 
-    this.#child.on("message", (answer: Answer) => {
+    this.#child.on("message", (response: PoolResponse) => {
       this.#silentMs = 0;
-      this.isReady ||= answer.type === "ready";
-      if (answer.type !== "alive") listener.answered(answer);
+      this.isReady ||= response.type === "ready";
+      if (response.type !== "alive") listener.onResponse(response);
     });
     this.#child.on("error", (error) => this.stop(`failed (${error.message})`));
     this.#child.on("close", (code, signal) => {
       clearInterval(this.#watchdog);
-      listener.ended(this.#reason ?? (signal ? `was killed by ${signal}` : `exited with code ${code}`));
+      listener.onExit(this.#reason ?? (signal ? `was killed by ${signal}` : `exited with code ${code}`));
     });
   }
 
-  send(order: Order): void {
-    if (order.type === "batch") this.batches.push(order.tasks);
+  send(request: PoolRequest): void {
+    if (request.type === "batch") this.batches.push(request.tasks);
     // If it cannot be sent the process is ending, and that is reported.
-    this.#child.send?.(order, () => {});
+    this.#child.send?.(request, () => {});
   }
 
   stop(reason = "was stopped"): void {
@@ -65,7 +65,7 @@ export class ScanProcess {
     if (this.#child.pid !== undefined) this.#child.kill("SIGKILL");
   }
 
-  #inspect(): void {
+  #checkHealth(): void {
     this.#silentMs += HEARTBEAT_MS;
     const limit = this.isReady ? this.#timeout : Math.max(this.#timeout, MIN_START_MS);
 

@@ -1,10 +1,10 @@
 import { on } from "node:events";
 import type { Host } from "@partwise/host";
-import { Tally } from "../report/report-builder.js";
+import { ReportBuilder } from "../report/report-builder.js";
 import type { Session } from "../walk/input-walk.js";
 import { openSession } from "../walk/open-session.js";
 import { BatchServer } from "./batch-server.js";
-import { type Answer, HEARTBEAT_MS, type Order } from "./messages.js";
+import { HEARTBEAT_MS, type PoolRequest, type PoolResponse } from "./messages.js";
 
 /** Makes this process one of a scan's pool: the program that `pool.command` names calls this with its host. */
 export async function serveScan(host: Host): Promise<void> {
@@ -13,31 +13,31 @@ export async function serveScan(host: Host): Promise<void> {
   // The scan ended while this process was starting, so no "disconnect" is left to wait for.
   if (!process.connected) return;
 
-  const answer = (message: Answer): Promise<unknown> =>
+  const respond = (message: PoolResponse): Promise<unknown> =>
     new Promise((resolve) => process.send?.(message, resolve));
-  const heartbeat = setInterval(() => answer({ type: "alive" }), HEARTBEAT_MS);
+  const heartbeat = setInterval(() => respond({ type: "alive" }), HEARTBEAT_MS);
   let session: Session | undefined;
   let server: BatchServer | undefined;
 
   try {
     for await (const [message] of on(process, "message", { close: ["disconnect"] })) {
-      const order: Order = message;
+      const request: PoolRequest = message;
 
-      if (order.type === "start") {
-        session = openSession(host, order.options, () => {});
+      if (request.type === "start") {
+        session = openSession(host, request.options, () => {});
         server = new BatchServer(session);
-        void answer({ type: "ready" });
-      } else if (order.type === "batch" && server) {
-        void answer(await server.run(order.tasks));
+        void respond({ type: "ready" });
+      } else if (request.type === "batch" && server) {
+        void respond(await server.run(request.tasks));
       } else {
-        const tally = new Tally();
-        tally.addProblems((await session?.lineup.dispose()) ?? []);
-        await answer({ type: "done", report: tally.report(), returned: [] });
+        const builder = new ReportBuilder();
+        builder.addProblems((await session?.router.dispose()) ?? []);
+        await respond({ type: "done", report: builder.report(), returned: [] });
         return;
       }
     }
   } catch (error) {
-    await answer({ type: "refused", message: String(Object(error).message), code: Object(error).code });
+    await respond({ type: "refused", message: String(Object(error).message), code: Object(error).code });
   } finally {
     clearInterval(heartbeat);
   }

@@ -2,31 +2,31 @@ import type { Problem } from "@partwise/contracts";
 import { PluginError } from "@partwise/host";
 import { messageOf } from "@partwise/internal";
 
-const BLAMES_CONTENT = new Set(["corrupt", "encrypted", "unsupported", "limit", "wrong-format"]);
+const CONTENT_ERROR_CODES = new Set(["corrupt", "encrypted", "unsupported", "limit", "wrong-format"]);
 
 /** The code that `unreadable()` gave an error, seen through the host's wrapping. */
-export function contentCode(error: unknown): string | undefined {
-  const { code }: { code?: unknown } = Object(thrownBy(error));
-  return typeof code === "string" && BLAMES_CONTENT.has(code) ? code : undefined;
+export function contentErrorCode(error: unknown): string | undefined {
+  const { code }: { code?: unknown } = Object(originalError(error));
+  return typeof code === "string" && CONTENT_ERROR_CODES.has(code) ? code : undefined;
 }
 
 /** Words a failure as a problem: the content's if the error says so, and otherwise the plugin's. */
 export function problemFrom(error: unknown, path: readonly string[], plugin: string | undefined): Problem {
-  const code = contentCode(error);
-  const blamed = plugin === undefined ? {} : { plugin };
+  const code = contentErrorCode(error);
+  const pluginField = plugin === undefined ? {} : { plugin };
   if (code)
     return {
       code: code === "wrong-format" ? "corrupt" : code,
       path,
-      ...blamed,
-      message: messageOf(thrownBy(error)),
+      ...pluginField,
+      message: messageOf(originalError(error)),
     };
 
   const message =
     error instanceof PluginError ? `${error.reason.replace(/\.$/, "")}. ${error.hint}` : messageOf(error);
-  return { code: plugin === undefined ? "unreadable" : "plugin-failed", path, ...blamed, message };
+  return { code: plugin === undefined ? "unreadable" : "plugin-failed", path, ...pluginField, message };
 }
 
-function thrownBy(error: unknown): unknown {
+function originalError(error: unknown): unknown {
   return error instanceof PluginError && error.code === "threw" ? error.cause : error;
 }

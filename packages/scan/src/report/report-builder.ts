@@ -6,7 +6,7 @@ export interface Results extends Pick<Report, "problems" | "summary"> {
 }
 
 /** Adds up results into a report. The order in which they come makes no difference. */
-export class Tally {
+export class ReportBuilder {
   readonly findings: Finding[] = [];
   readonly problems: Problem[] = [];
   readonly summary = { inputs: 0, parts: 0, bytes: 0, ignored: 0 };
@@ -59,9 +59,9 @@ export class Tally {
 
 /** The report that one scan of all these reports' inputs would have given. */
 export function mergeReports(reports: Iterable<Report>): Report {
-  const tally = new Tally();
-  for (const report of reports) tally.add(report);
-  return tally.report();
+  const builder = new ReportBuilder();
+  for (const report of reports) builder.add(report);
+  return builder.report();
 }
 
 /** Orders findings by place, and the same way on every machine. */

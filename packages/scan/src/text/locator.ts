@@ -1,6 +1,6 @@
 import type { Span } from "@partwise/contracts";
 import { advance, type Position } from "./position.js";
-import type { Window } from "./text-window.js";
+import type { TextWindow } from "./text-window.js";
 import { characterStart } from "./utf8-stream.js";
 
 /** An item whose span has been found in a window. `start` and `end` count UTF-8 bytes. */
@@ -10,17 +10,17 @@ export interface Located<Item> {
   readonly end: number;
   readonly position: Position;
   /** False if it starts where a neighbouring window has the say. */
-  readonly isOwn: boolean;
+  readonly isOwned: boolean;
 }
 
 /** Finds places in one window. It moves on from the last place, so spans in order cost one pass in all. */
 export class Locator {
-  readonly #window: Window;
+  readonly #window: TextWindow;
   readonly utf8: Buffer;
   #byte = 0;
   #position: Position;
 
-  constructor(window: Window, utf8: Buffer) {
+  constructor(window: TextWindow, utf8: Buffer) {
     this.#window = window;
     this.utf8 = utf8;
     this.#position = window.origin;
@@ -50,7 +50,7 @@ export class Locator {
     this.#byte = start;
 
     const end = start + bytesBetween(first, Math.min(span.end, length));
-    return { item, start, end, position: this.#position, isOwn: start >= ownStart && start < ownEnd };
+    return { item, start, end, position: this.#position, isOwned: start >= ownStart && start < ownEnd };
   }
 }
 

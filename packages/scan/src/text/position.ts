@@ -10,26 +10,26 @@ export interface Position {
   readonly offset: number;
 }
 
-export const BEGINNING: Position = { line: 1, column: 1, offset: 0 };
+export const TEXT_START: Position = { line: 1, column: 1, offset: 0 };
 
 /** The position at `end`, given the one at `start`. A line ends at LF, at CRLF or at a lone CR. */
 export function advance(from: Position, utf8: Buffer, start: number, end: number): Position {
-  const stretch = utf8.subarray(start, end);
+  const bytes = utf8.subarray(start, end);
   let { line } = from;
   let lineStart = -1;
 
-  for (let at = stretch.indexOf(LF); at !== -1; at = stretch.indexOf(LF, at + 1)) {
+  for (let at = bytes.indexOf(LF); at !== -1; at = bytes.indexOf(LF, at + 1)) {
     line += 1;
     lineStart = at + 1;
   }
-  for (let at = stretch.indexOf(CR); at !== -1; at = stretch.indexOf(CR, at + 1)) {
+  for (let at = bytes.indexOf(CR); at !== -1; at = bytes.indexOf(CR, at + 1)) {
     if (utf8[start + at + 1] === LF) continue;
     line += 1;
     lineStart = Math.max(lineStart, at + 1);
   }
 
-  const units = utf16Length(stretch);
-  const column = lineStart === -1 ? from.column + units : 1 + utf16Length(stretch.subarray(lineStart));
+  const units = utf16Length(bytes);
+  const column = lineStart === -1 ? from.column + units : 1 + utf16Length(bytes.subarray(lineStart));
   return { line, column, offset: from.offset + units };
 }
 

@@ -1,7 +1,7 @@
 import { type IContentType, unreadable } from "@partwise/contracts";
-import { HeldContent } from "../content/content.js";
+import { MemoryContent } from "../content/content.js";
 import { Part } from "../content/part.js";
-import { advance, BEGINNING, type Position } from "./position.js";
+import { advance, type Position, TEXT_START } from "./position.js";
 import { characterStart, utf8Stream } from "./utf8-stream.js";
 
 const WINDOW_BYTES = 2 * 1024 * 1024;
@@ -10,7 +10,7 @@ const WINDOW_BYTES = 2 * 1024 * 1024;
 const MARGIN_BYTES = 64 * 1024;
 
 /** A part that holds a text, or a piece of one, and its place in the whole. */
-export interface Window {
+export interface TextWindow {
   readonly part: Part;
   readonly origin: Position;
   /** A match counts if it starts in this range of UTF-8 bytes. The rest belongs to the neighbours. */
@@ -19,24 +19,24 @@ export interface Window {
 }
 
 /** Whether a stretch began before a window's own range and was cut off by the end of the window before. */
-export function isContinuedIn({ ownStart }: Window, start: number, end: number): boolean {
+export function isContinuedIn({ ownStart }: TextWindow, start: number, end: number): boolean {
   return start < ownStart && end > ownStart + MARGIN_BYTES;
 }
 
 /** The one window of a text that is seen whole. */
-export function wholeWindow(part: Part): Window {
-  return { part, origin: BEGINNING, ownStart: 0, ownEnd: Number.POSITIVE_INFINITY };
+export function wholeWindow(part: Part): TextWindow {
+  return { part, origin: TEXT_START, ownStart: 0, ownEnd: Number.POSITIVE_INFINITY };
 }
 
 /** Cuts a text that is too large to hold into overlapping windows. */
-export async function* windowsOf(whole: Part): AsyncGenerator<Window> {
+export async function* windowsOf(whole: Part): AsyncGenerator<TextWindow> {
   let chunks: Buffer[] = [];
   let size = 0;
-  let origin = BEGINNING;
+  let origin = TEXT_START;
   let ownStart = 0;
 
-  const windowOn = (bytes: Buffer, ownEnd: number): Window => {
-    const part = new WindowPart(whole.path, whole.mediaType, new HeldContent(bytes));
+  const windowOn = (bytes: Buffer, ownEnd: number): TextWindow => {
+    const part = new WindowPart(whole.path, whole.mediaType, new MemoryContent(bytes));
     return { part, origin, ownStart, ownEnd };
   };
 

@@ -1,9 +1,9 @@
 import { asBuffer } from "../content/content.js";
 import { narrowToUtf8 } from "../encoding/narrow-to-utf8.js";
-import { decodeWide, dropMark, type WideEncoding, wideEncodingOf } from "../encoding/to-utf8.js";
+import { decodeWide, dropBom, type WideEncoding, wideEncodingOf } from "../encoding/to-utf8.js";
 
 /** Enough to tell the encoding from the first slab. */
-const SLAB_BYTES = 64 * 1024;
+const MIN_CHUNK_BYTES = 64 * 1024;
 
 /** Turns a stream of text in any encoding into chunks of UTF-8 that each hold whole characters. */
 export async function* utf8Stream(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Buffer> {
@@ -14,18 +14,18 @@ export async function* utf8Stream(chunks: AsyncIterable<Uint8Array>): AsyncGener
   async function convert(isLast: boolean): Promise<Buffer> {
     if (isFirst) wide = wideEncodingOf(pending);
 
-    const end = isLast ? pending.length : wholeLength(pending, wide);
-    const whole = pending.subarray(0, end);
+    const end = isLast ? pending.length : completeLength(pending, wide);
+    const complete = pending.subarray(0, end);
     pending = pending.subarray(end);
 
-    const unmark = isFirst ? dropMark : (bytes: Buffer): Buffer => bytes;
+    const stripBom = isFirst ? dropBom : (bytes: Buffer): Buffer => bytes;
     isFirst = false;
-    return wide ? unmark(Buffer.from(decodeWide(whole, wide))) : narrowToUtf8(unmark(whole));
+    return wide ? stripBom(Buffer.from(decodeWide(complete, wide))) : narrowToUtf8(stripBom(complete));
   }
 
   for await (const chunk of chunks) {
     pending = pending.length === 0 ? asBuffer(chunk) : Buffer.concat([pending, chunk]);
-    if (pending.length >= SLAB_BYTES) yield convert(false);
+    if (pending.length >= MIN_CHUNK_BYTES) yield convert(false);
   }
   yield convert(true);
 }
@@ -39,14 +39,14 @@ export function characterStart(bytes: Buffer, offset: number): number {
 
 /** A line end is a safe place to cut in any code page. Failing one nearby, the text is taken for UTF-8. */
 function narrowLength(bytes: Buffer): number {
-  const tailStart = bytes.length - SLAB_BYTES / 16;
+  const tailStart = bytes.length - MIN_CHUNK_BYTES / 16;
   const lineEnd = bytes.subarray(tailStart).lastIndexOf("\n");
   if (lineEnd !== -1) return tailStart + lineEnd + 1;
 
   return (bytes.at(-1) ?? 0) < 0x80 ? bytes.length : characterStart(bytes, bytes.length - 1);
 }
 
-function wholeLength(bytes: Buffer, wide: WideEncoding | undefined): number {
+function completeLength(bytes: Buffer, wide: WideEncoding | undefined): number {
   const { length } = bytes;
   if (!wide) return narrowLength(bytes);
   if (wide.startsWith("utf-32")) return length - (length % 4);

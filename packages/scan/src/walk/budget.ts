@@ -30,7 +30,7 @@ export class Budget {
   }
 
   /** Asks to open a container at this depth. */
-  descend(depth: number): void {
+  checkDepth(depth: number): void {
     const { depth: limit = 32 } = this.#limits;
     if (depth >= limit)
       throw unreadable("limit", `nested more than ${limit} deep; raise limits.depth to read it`);
@@ -47,7 +47,7 @@ export class Budget {
   }
 
   /** Asks whether `added` more bytes would fit, for a member that has `total` with them. */
-  check(depth: number, added: number, total: number): void {
+  checkBytes(depth: number, added: number, total: number): void {
     const limit = this.#limits.expandedBytes ?? Math.max(2048 * MIB, this.inputBytes * 100);
 
     // A reserve for small members lets the neighbours of a bomb still be read.
@@ -60,8 +60,8 @@ export class Budget {
     );
   }
 
-  spend(depth: number, added: number, total: number): void {
-    this.check(depth, added, total);
+  addBytes(depth: number, added: number, total: number): void {
+    this.checkBytes(depth, added, total);
     this.#expanded[depth] = (this.#expanded[depth] ?? 0) + added;
   }
 }

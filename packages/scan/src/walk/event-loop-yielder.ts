@@ -1,12 +1,12 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate } from "node:timers/promises";
 
-const TURN_MS = 10;
+const PAUSE_INTERVAL_MS = 10;
 
 /** Lets timers, signals and messages through now and then, which synchronous reads would otherwise starve. */
-export class Pacer {
+export class EventLoopYielder {
   readonly #onPause: (current: string) => void;
   readonly #signal: AbortSignal | undefined;
-  #turnEnds = 0;
+  #nextPauseAt = 0;
 
   constructor(signal: AbortSignal | undefined, onPause: (current: string) => void) {
     this.#signal = signal;
@@ -15,13 +15,13 @@ export class Pacer {
 
   /** Whether the scan has held the thread for long enough. */
   get mustPause(): boolean {
-    return performance.now() > this.#turnEnds;
+    return performance.now() > this.#nextPauseAt;
   }
 
   async pause(current: string): Promise<void> {
     this.#onPause(current);
-    await nextTurn();
+    await setImmediate();
     this.#signal?.throwIfAborted();
-    this.#turnEnds = performance.now() + TURN_MS;
+    this.#nextPauseAt = performance.now() + PAUSE_INTERVAL_MS;
   }
 }

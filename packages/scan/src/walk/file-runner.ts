@@ -1,10 +1,10 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate } from "node:timers/promises";
 import type { Content } from "../content/content.js";
 import { fileProblem } from "../inputs/file-problem.js";
-import { openFile } from "../inputs/open-file-content.js";
+import { openFileContent } from "../inputs/open-file-content.js";
 import type { FileInput } from "../options/scan-options.js";
-import type { Results, Tally } from "../report/report-builder.js";
-import { HandOver } from "./input-results.js";
+import type { ReportBuilder, Results } from "../report/report-builder.js";
+import { NeedsPoolError } from "./input-results.js";
 import type { Session } from "./input-walk.js";
 import { scanOpenFile } from "./scan-input.js";
 
@@ -13,18 +13,18 @@ const MAX_FILES = 256;
 const MAX_BYTES = 24 * 1024 * 1024;
 
 /** A pipe holds little, and is refilled only when the event loop turns. So it turns after this many bytes. */
-const TURN_BYTES = 128 * 1024;
+const YIELD_BYTES = 128 * 1024;
 
 /** At the start and after a breakdown, files go one by one for this long, so that blame is certain. */
-const CAREFUL_FILES = 16;
+const SERIAL_FILES = 16;
 
-const NOTHING = { inputs: 0, parts: 0, bytes: 0, ignored: 0 };
+const EMPTY_SUMMARY = { inputs: 0, parts: 0, bytes: 0, ignored: 0 };
 
 /** What becomes of the files that a {@link FileRunner} is given. */
 interface FileSink {
   done(results: Results): void;
   /** The file needs an extractor, which the session may not run. */
-  handOver(file: FileInput, size: number): void;
+  needsPool(file: FileInput, size: number): void;
 }
 
 /** Scans files in this process: one at a time, or several while it waits for isolated plugins. */
@@ -32,13 +32,13 @@ export class FileRunner {
   readonly #session: Session;
   readonly #sink: FileSink;
   /** Files whose plugin broke down while others were in flight too. */
-  readonly #suspects: FileInput[] = [];
+  readonly #toRetry: FileInput[] = [];
   #inFlight = 0;
   #bytesInFlight = 0;
-  #bytesSinceTurn = 0;
-  #careful = CAREFUL_FILES;
+  #bytesSinceYield = 0;
+  #serialFilesLeft = SERIAL_FILES;
   #failure: { readonly error: unknown } | undefined;
-  #onLanding: (() => void) | undefined;
+  #onFileDone: (() => void) | undefined;
 
   constructor(session: Session, sink: FileSink) {
     this.#session = session;
@@ -47,34 +47,34 @@ export class FileRunner {
 
   /** Resolves when there is room for the next. A file over `maxSize` is left alone, and its size is given back. */
   async push(file: FileInput, maxSize: number = Number.POSITIVE_INFINITY): Promise<number | undefined> {
-    if (this.#suspects.length > 0 || this.#failure) await this.drain();
+    if (this.#toRetry.length > 0 || this.#failure) await this.drain();
 
     let content: Content | number;
     try {
-      content = openFile(file.location, maxSize);
+      content = openFileContent(file.location, maxSize);
     } catch (error) {
-      this.#sink.done({ findings: [], problems: [fileProblem(file.name, error)], summary: NOTHING });
+      this.#sink.done({ findings: [], problems: [fileProblem(file.name, error)], summary: EMPTY_SUMMARY });
       return undefined;
     }
     if (typeof content === "number") return content;
 
     const isAlone =
       this.#inFlight === 0 &&
-      (this.#careful > 0 || !this.#session.lineup.hasIsolated || this.#session.observe !== undefined);
-    this.#careful -= 1;
+      (this.#serialFilesLeft > 0 || !this.#session.router.hasIsolated || this.#session.observe !== undefined);
+    this.#serialFilesLeft -= 1;
     const scanning = this.#scan(file, content, isAlone);
 
-    await (isAlone ? scanning : this.#makeRoom(content.size));
+    await (isAlone ? scanning : this.#waitForCapacity(content.size));
     return undefined;
   }
 
   /** Resolves when all files are done. Throws what ended the scan, if anything did. */
   async drain(): Promise<void> {
-    await this.#until(0, 0);
+    await this.#waitUntilAtMost(0, 0);
     if (this.#failure) throw this.#failure.error;
 
-    for (const file of this.#suspects.splice(0)) {
-      this.#careful = CAREFUL_FILES;
+    for (const file of this.#toRetry.splice(0)) {
+      this.#serialFilesLeft = SERIAL_FILES;
       await this.push(file);
     }
     if (this.#failure) await this.drain();
@@ -86,43 +86,47 @@ export class FileRunner {
 
     try {
       const results = await scanOpenFile(this.#session, file, content);
-      if (results.sawBreakdown && !isAlone) this.#suspects.push(file);
+      if (results.pluginProcessFailed && !isAlone) this.#toRetry.push(file);
       else this.#sink.done(results);
     } catch (error) {
-      if (error instanceof HandOver) this.#sink.handOver(file, content.size);
+      if (error instanceof NeedsPoolError) this.#sink.needsPool(file, content.size);
       else this.#failure ??= { error };
     }
 
     this.#inFlight -= 1;
     this.#bytesInFlight -= content.size;
-    this.#onLanding?.();
+    this.#onFileDone?.();
   }
 
-  async #makeRoom(added: number): Promise<void> {
-    this.#bytesSinceTurn += added;
-    if (this.#bytesSinceTurn > TURN_BYTES) {
-      this.#bytesSinceTurn = 0;
-      await nextTurn();
+  async #waitForCapacity(added: number): Promise<void> {
+    this.#bytesSinceYield += added;
+    if (this.#bytesSinceYield > YIELD_BYTES) {
+      this.#bytesSinceYield = 0;
+      await setImmediate();
     }
     if (this.#inFlight >= MAX_FILES || this.#bytesInFlight > MAX_BYTES)
-      await this.#until(MAX_FILES / 2, MAX_BYTES / 2);
+      await this.#waitUntilAtMost(MAX_FILES / 2, MAX_BYTES / 2);
   }
 
-  #until(files: number, bytes: number): Promise<void> {
+  #waitUntilAtMost(files: number, bytes: number): Promise<void> {
     return new Promise((resolve) => {
-      this.#onLanding = () => {
+      this.#onFileDone = () => {
         if (this.#inFlight > files || this.#bytesInFlight > bytes) return;
-        this.#onLanding = undefined;
+        this.#onFileDone = undefined;
         resolve();
       };
-      this.#onLanding();
+      this.#onFileDone();
     });
   }
 }
 
 /** Scans files in this process alone. */
-export async function scanHere(session: Session, files: Iterable<FileInput>, tally: Tally): Promise<void> {
-  const runner = new FileRunner(session, { done: (results) => tally.add(results), handOver: () => {} });
+export async function scanInThisProcess(
+  session: Session,
+  files: Iterable<FileInput>,
+  builder: ReportBuilder,
+): Promise<void> {
+  const runner = new FileRunner(session, { done: (results) => builder.add(results), needsPool: () => {} });
   for (const file of files) await runner.push(file);
   await runner.drain();
 }

@@ -1,21 +1,21 @@
 import type { ICompositeScanner, Match, Member } from "@partwise/contracts";
-import { type Content, HeldContent } from "../content/content.js";
-import { Flow } from "../content/one-shot-stream.js";
-import type { Subject } from "../findings/allow-list.js";
-import { type Origin, Recorder } from "../findings/finding-recorder.js";
-import type { Encoding, Range } from "../findings/window-state.js";
+import { type Content, MemoryContent } from "../content/content.js";
+import { OneShotStream } from "../content/one-shot-stream.js";
+import type { Candidate } from "../findings/allow-list.js";
+import { FindingRecorder, type InputOrigin } from "../findings/finding-recorder.js";
+import type { EncodedSource, Range } from "../findings/window-state.js";
 import type { ScanLimits } from "../options/scan-options.js";
-import type { Handler } from "../plugins/lazy-plugin.js";
-import type { Lineup } from "../plugins/plugin-router.js";
+import type { LazyPlugin } from "../plugins/lazy-plugin.js";
+import type { PluginRouter } from "../plugins/plugin-router.js";
 import type { Located } from "../text/locator.js";
-import type { Window } from "../text/text-window.js";
+import type { TextWindow } from "../text/text-window.js";
 import { Budget } from "./budget.js";
-import type { Pacer } from "./event-loop-yielder.js";
-import { Collector } from "./input-results.js";
+import type { EventLoopYielder } from "./event-loop-yielder.js";
+import { InputResults } from "./input-results.js";
 import { RetainedParts } from "./retained-parts.js";
 
 /** Where a part stands in its input, and what its container said of it. */
-export interface Place {
+export interface PartContext {
   readonly path: readonly string[];
   readonly depth: number;
   /** The extractor that it came from. */
@@ -23,27 +23,31 @@ export interface Place {
   readonly mediaType?: string | undefined;
   readonly isText?: boolean;
   readonly landmarks?: Member["landmarks"];
-  readonly encoding?: Encoding | undefined;
+  readonly source?: EncodedSource | undefined;
 }
 
 /** Is told of one part as the walk goes through it. */
 export interface PartObserver {
-  text(window: Window, matches: readonly Located<Match>[], encoded: readonly Range[]): Promise<void>;
+  text(window: TextWindow, matches: readonly Located<Match>[], encoded: readonly Range[]): Promise<void>;
   done(mediaType: string, size: number): void;
 }
 
 /** What all the inputs of a scan share. */
 export interface Session {
-  readonly lineup: Lineup;
+  readonly router: PluginRouter;
   readonly cwd: string;
-  readonly pacer: Pacer;
-  readonly isAllowed: (subject: Subject) => boolean;
+  readonly yielder: EventLoopYielder;
+  readonly isAllowed: (candidate: Candidate) => boolean;
   /** Set in a process that leaves containers to others. */
-  readonly handsOverContainers?: boolean;
+  readonly leavesContainersToPool?: boolean;
   readonly limits: ScanLimits | undefined;
   readonly signal: AbortSignal | undefined;
   /** The walk's recursive step, which members come back to. */
-  readonly visit: (walk: InputWalk, place: Place, content: Content | Flow) => Promise<void>;
+  readonly visitPart: (
+    walk: InputWalk,
+    context: PartContext,
+    content: Content | OneShotStream,
+  ) => Promise<void>;
   readonly observe?: ((path: readonly string[]) => PartObserver) | undefined;
 }
 
@@ -51,43 +55,44 @@ export interface Session {
 export class InputWalk {
   readonly name: string;
   readonly session: Session;
-  readonly collector: Collector;
+  readonly results: InputResults;
   readonly budget: Budget;
-  readonly recorder: Recorder;
+  readonly recorder: FindingRecorder;
   /** The composite scanners that want this input, and the parts kept for them. */
-  composites: readonly Handler<ICompositeScanner>[] = [];
+  composites: readonly LazyPlugin<ICompositeScanner>[] = [];
   retained: RetainedParts | undefined;
 
-  constructor(session: Session, name: string, origin: Origin = { stableName: () => name }) {
+  constructor(session: Session, name: string, origin: InputOrigin = { stableName: () => name }) {
     this.name = name;
     this.session = session;
-    this.collector = new Collector(session.signal);
+    this.results = new InputResults(session.signal);
     this.budget = new Budget(session.limits);
-    this.recorder = new Recorder(this.collector, origin, session.isAllowed);
+    this.recorder = new FindingRecorder(this.results, origin, session.isAllowed);
   }
 
   /** Starts to keep parts, if a composite scanner wants an input that has a root of this type. */
-  offerToComposites(mediaType: string, isText: boolean): void {
-    const { composites } = this.session.lineup;
+  selectComposites(mediaType: string, isText: boolean): void {
+    const { composites } = this.session.router;
     if (composites.length === 0) return;
 
     this.composites = composites.filter(
-      (handler) => this.composites.includes(handler) || handler.accepts(mediaType, isText),
+      (plugin) => this.composites.includes(plugin) || plugin.accepts(mediaType, isText),
     );
     if (this.composites.length > 0) this.retained ??= new RetainedParts();
   }
 
   /** Makes content of what a container or the caller gave, and charges it to the budget. */
-  admit(given: Member["content"], depth: number): Content | Flow {
-    const meter = (added: number, total: number): void => {
+  toContent(given: Member["content"], depth: number): Content | OneShotStream {
+    const countBytes = (added: number, total: number): void => {
       this.session.signal?.throwIfAborted();
       if (depth === 0) this.budget.inputBytes += added;
-      else this.budget.spend(depth, added, total);
+      else this.budget.addBytes(depth, added, total);
     };
-    if (typeof given !== "string" && !(given instanceof Uint8Array)) return new Flow(given, meter);
+    if (typeof given !== "string" && !(given instanceof Uint8Array))
+      return new OneShotStream(given, countBytes);
 
-    const content = new HeldContent(given);
-    meter(content.size, content.size);
+    const content = new MemoryContent(given);
+    countBytes(content.size, content.size);
     return content;
   }
 }

@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import type { Host } from "@partwise/host";
 import { allowList } from "../findings/allow-list.js";
 import type { ScanOptions } from "../options/scan-options.js";
-import { Lineup } from "../plugins/plugin-router.js";
+import { PluginRouter } from "../plugins/plugin-router.js";
 import { checkLimits } from "./budget.js";
-import { Pacer } from "./event-loop-yielder.js";
+import { EventLoopYielder } from "./event-loop-yielder.js";
 import type { Session } from "./input-walk.js";
-import { visit } from "./visit-part.js";
+import { visitPart } from "./visit-part.js";
 
 /** Checks a scan's options, and lines up its plugins. The caller disposes the lineup. */
 export function openSession(host: Host, options: ScanOptions, onPause: (current: string) => void): Session {
@@ -16,11 +16,11 @@ export function openSession(host: Host, options: ScanOptions, onPause: (current:
 
   return {
     cwd: resolve(options.cwd ?? "."),
-    lineup: new Lineup(host, options.use),
-    pacer: new Pacer(signal, onPause),
+    router: new PluginRouter(host, options.use),
+    yielder: new EventLoopYielder(signal, onPause),
     isAllowed: allowList(options.allow),
     limits,
     signal,
-    visit,
+    visitPart,
   };
 }

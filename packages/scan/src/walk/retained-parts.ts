@@ -1,7 +1,7 @@
 import { type IPart, type IPartProvider, matchesMediaType } from "@partwise/contracts";
 import type { Content } from "../content/content.js";
 import { Part } from "../content/part.js";
-import { Spool } from "../content/temp-file.js";
+import { TempFile } from "../content/temp-file.js";
 
 const MEMORY_BYTES = 64 * 1024 * 1024;
 
@@ -10,23 +10,23 @@ export class RetainedParts implements IPartProvider {
   /** Each part takes its place when it is met, so that a container comes before its members. */
   readonly #parts: (Part | undefined)[] = [];
   readonly #open: Pick<Content, "close">[] = [];
-  #spool: Spool | undefined;
-  #heldBytes = 0;
+  #tempFile: TempFile | undefined;
+  #bytesInMemory = 0;
 
   reserve(): number {
     return this.#parts.push(undefined) - 1;
   }
 
   /** Takes over the part and its content. */
-  async keep(place: number, part: Part, content: Content): Promise<void> {
+  async keep(slot: number, part: Part, content: Content): Promise<void> {
     if (content.close) this.#open.push(content);
-    this.#parts[place] = part;
+    this.#parts[slot] = part;
 
-    this.#heldBytes += content.held?.length ?? 0;
-    if (!content.held || this.#heldBytes <= MEMORY_BYTES) return;
+    this.#bytesInMemory += content.buffer?.length ?? 0;
+    if (!content.buffer || this.#bytesInMemory <= MEMORY_BYTES) return;
 
-    this.#spool ??= new Spool();
-    this.#parts[place] = new Part(part.path, part.mediaType, await this.#spool.append([content.held]));
+    this.#tempFile ??= new TempFile();
+    this.#parts[slot] = new Part(part.path, part.mediaType, await this.#tempFile.append([content.buffer]));
     part.release();
   }
 
@@ -45,6 +45,6 @@ export class RetainedParts implements IPartProvider {
   close(): void {
     for (const part of this.#parts) part?.release();
     for (const content of this.#open) content.close?.();
-    this.#spool?.close();
+    this.#tempFile?.close();
   }
 }

@@ -1,16 +1,16 @@
 import type { CompositeMatch, ICompositeScanner } from "@partwise/contracts";
-import { HeldContent } from "../content/content.js";
+import { MemoryContent } from "../content/content.js";
 import { Part } from "../content/part.js";
-import { TextScope } from "../findings/window-state.js";
+import { WindowState } from "../findings/window-state.js";
 import { checkMatch } from "../plugins/check-plugin-data.js";
-import type { Handler } from "../plugins/lazy-plugin.js";
+import type { LazyPlugin } from "../plugins/lazy-plugin.js";
 import { wholeWindow } from "../text/text-window.js";
 import type { InputWalk } from "./input-walk.js";
 import type { RetainedParts } from "./retained-parts.js";
 
 /** Runs one composite scanner on the parts that an input has unfolded to. */
 export async function runComposite(
-  handler: Handler<ICompositeScanner>,
+  plugin: LazyPlugin<ICompositeScanner>,
   retained: RetainedParts,
   walk: InputWalk,
 ): Promise<void> {
@@ -18,13 +18,13 @@ export async function runComposite(
   const matches: CompositeMatch[] = [];
 
   try {
-    const scanner = await handler.load();
+    const scanner = await plugin.load();
     for await (const match of scanner.scan({ parts: (accepts) => retained.parts(accepts) })) {
-      walk.recorder.admit(handler.id);
+      walk.recorder.countMatch(plugin.id);
       matches.push(checkMatch(match));
     }
   } catch (error) {
-    walk.collector.failScanner(error, root, handler.id);
+    walk.results.recordScannerError(error, root, plugin.id);
   }
 
   const byPath = new Map<string, CompositeMatch[]>();
@@ -38,9 +38,9 @@ export async function runComposite(
   for (const [key, group] of byPath) {
     // A match may be about a part that is missing.
     const part =
-      parts.get(key) ?? new Part(group[0]?.path ?? root, "application/octet-stream", new HeldContent(""));
+      parts.get(key) ?? new Part(group[0]?.path ?? root, "application/octet-stream", new MemoryContent(""));
     await walk.recorder
-      .record(handler.id, group, new TextScope(wholeWindow(part)))
-      .catch((error) => walk.collector.fail(error, part.path, handler.id));
+      .record(plugin.id, group, new WindowState(wholeWindow(part)))
+      .catch((error) => walk.results.recordError(error, part.path, plugin.id));
   }
 }

@@ -1,37 +1,43 @@
 import type { IScanner } from "@partwise/contracts";
 import type { Part } from "../content/part.js";
-import { TextScope } from "../findings/window-state.js";
-import type { Handler } from "../plugins/lazy-plugin.js";
+import { WindowState } from "../findings/window-state.js";
+import type { LazyPlugin } from "../plugins/lazy-plugin.js";
 import type { Route } from "../plugins/plugin-router.js";
 import { wholeWindow, windowsOf } from "../text/text-window.js";
-import type { InputWalk, PartObserver, Place } from "./input-walk.js";
+import type { InputWalk, PartContext, PartObserver } from "./input-walk.js";
 import { scanWindow } from "./scan-window.js";
 
 /** Whether a scanner must get a large part in one piece. Only text can be cut into windows. */
-export function needsWhole(scanner: Handler<IScanner>, isText: boolean): boolean {
+export function needsWhole(scanner: LazyPlugin<IScanner>, isText: boolean): boolean {
   return !isText || Boolean(scanner.traits.whole);
 }
 
 /** Scans a part that is too large to hold: whole for the scanners that need it so, and in windows for the rest. */
 export async function scanLargePart(
   walk: InputWalk,
-  place: Place,
+  context: PartContext,
   part: Part,
   route: Route,
   { isText, observer }: { readonly isText: boolean; readonly observer: PartObserver | undefined },
 ): Promise<void> {
-  const atOnce = { scanners: route.scanners.filter((scanner) => needsWhole(scanner, isText)), decoders: [] };
-  await scanWindow(walk, place, new TextScope(wholeWindow(part), place), atOnce, undefined);
+  const wholeRoute = {
+    scanners: route.scanners.filter((scanner) => needsWhole(scanner, isText)),
+    decoders: [],
+  };
+  await scanWindow(walk, context, new WindowState(wholeWindow(part), context), wholeRoute, undefined);
   if (!isText) return;
 
-  const inPieces = { ...route, scanners: route.scanners.filter((scanner) => !needsWhole(scanner, isText)) };
-  const { pacer } = walk.session;
-  let scope: TextScope | undefined;
+  const windowRoute = {
+    ...route,
+    scanners: route.scanners.filter((scanner) => !needsWhole(scanner, isText)),
+  };
+  const { yielder } = walk.session;
+  let state: WindowState | undefined;
 
   for await (const window of windowsOf(part)) {
-    scope = new TextScope(window, place, scope);
-    await scanWindow(walk, place, scope, inPieces, observer);
+    state = new WindowState(window, context, state);
+    await scanWindow(walk, context, state, windowRoute, observer);
     window.part.release();
-    if (pacer.mustPause) await pacer.pause(walk.name);
+    if (yielder.mustPause) await yielder.pause(walk.name);
   }
 }
