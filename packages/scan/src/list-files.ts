@@ -4,13 +4,13 @@ import { FileFinder } from "./inputs/file-finder.js";
 import type { FileInput, ScanOptions } from "./options/scan-options.js";
 import { ReportBuilder } from "./report/report-builder.js";
 
-/** The files that a scan of some paths would read. They are found as they are asked for, in a fixed order. */
+/** The files that a scan of some paths would read. They are found lazily, in a fixed order. */
 export interface FileListing extends Iterable<FileInput> {
-  /** What has been ignored, or could not be listed, so far. Merge it with the reports on the files. */
+  /** Reports the files ignored or not listed so far, to be merged with the reports of the scanned files. */
   report(): Report;
 }
 
-/** Lists files without scanning them, so that they can be shared out. */
+/** Lists files without scanning them, so that the work can be split among workers. */
 export function listFiles(
   paths: readonly string[],
   options: Pick<ScanOptions, "cwd" | "ignore"> = {},

@@ -13,23 +13,29 @@ const MAX_TEXT = 128 * 1024 * 1024;
 
 /** One part in a {@link PartList}. */
 export interface ListedPart {
+  /** The input's name, followed by the name of each member that leads to this part. */
   readonly path: readonly string[];
+  /** The detected media type. */
   readonly mediaType: string;
+  /** The size in bytes; for a stream that was not read to its end, the bytes that were read. */
   readonly size: number;
-  /** On text parts, if it was asked for. */
+  /** The text of a text part, if the `text` option is set. */
   readonly text?: string;
 }
 
 /** What is inside some inputs. A container comes before its members. */
 export interface PartList {
+  /** The version of this format. */
   readonly version: 1;
+  /** The parts, in the order that the scan reached them. */
   readonly parts: readonly ListedPart[];
+  /** What could not be read or listed, and why. */
   readonly problems: readonly Problem[];
 }
 
 /** The options of {@link listParts}. */
 export interface ListPartsOptions extends ScanOptions {
-  /** Adds the text of text parts. What the scanners in `use` match in it is masked. */
+  /** Adds the text of text parts, with the matches of the scanners in `use` masked. */
   readonly text?: boolean | undefined;
 }
 
@@ -85,14 +91,14 @@ export async function listParts(
   };
 }
 
-/** What one match reveals, another may hide, so only the hidden rest of each counts. */
+/** The range of a match to mask. It is masked even where another match would reveal it. */
 function hiddenRange(utf8: Buffer, { item, start, end }: Located<Match>): Range {
   const value = utf8.toString("utf8", start, end);
   const shown = value.slice(0, revealedLength(value, item.reveal));
   return { start: start + Buffer.byteLength(shown), end };
 }
 
-/** `overhang` is how far the last match reaches into the next window. */
+/** `bytesPastEnd` is how far the last match reaches into the next window. */
 function maskedText(
   utf8: Buffer,
   start: number,

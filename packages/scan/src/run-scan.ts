@@ -10,7 +10,7 @@ import type { Session } from "./walk/input-walk.js";
 import { openSession } from "./walk/open-session.js";
 import { scanContent, scanProvider } from "./walk/scan-input.js";
 
-/** Walks the inputs with the host's plugins. Both `scan` and `listParts` are this. */
+/** Walks the inputs with the host's plugins. It implements both `scan` and `listParts`. */
 export async function runScan(
   host: Host,
   inputs: readonly ScanInput[],

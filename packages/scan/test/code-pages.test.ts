@@ -27,7 +27,7 @@ function encode(text, encoding) {
   return Buffer.from([...text].flatMap((character) => table.get(character)));
 }
 
-test("text with zero bytes that all fall on one side is not taken for UTF-16", async () => {
+test("text with zero bytes only at odd offsets is not taken for UTF-16", async () => {
   const text = "NAME=an-even-length\0".repeat(9);
   const wide = "これは 設定 ファイル です\n".repeat(9);
   const inputs = [

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { extractor, format, found, KEY, keys, named, problems, run, scanner } from "./fixtures.js";
 
 test.each([{ rule: "" }, { start: -1 }, { start: 999 }])(
-  "a match with %o is its plugin's failure alone",
+  "a match with %o fails only its own plugin",
   async (flaw) => {
     const bad = scanner("bad", async function* () {
       yield { rule: "r", message: "m", ...flaw };
@@ -44,11 +44,11 @@ test.each([
 
 test("a part that a plugin keeps cannot be read later", async () => {
   let kept: IPart | undefined;
-  const hoarder = scanner("hoarder", async function* (part) {
+  const keeper = scanner("keeper", async function* (part) {
     kept = part;
     yield { rule: "r", message: await part.text() };
   });
-  await run([hoarder], named({ a: "text" }));
+  await run([keeper], named({ a: "text" }));
 
   await expect(kept?.text()).rejects.toThrow("after the call");
 });

@@ -69,7 +69,7 @@ test("a folder inherits the rules of its work tree", async () => {
   expect(found(await run([keys], ["src"], { cwd }))).toEqual(["src/b"]);
 });
 
-test("an inner rule can take back a folder", async () => {
+test("an inner rule can include an ignored folder again", async () => {
   const cwd = folder({ ".gitignore": "build/", "app/.gitignore": "!build/", "app/build/a": KEY });
 
   expect(found(await run([keys], ["."], { cwd }))).toEqual(["app/build/a"]);

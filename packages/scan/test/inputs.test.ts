@@ -9,7 +9,7 @@ test("strings, bytes and streams are scanned and counted", async () => {
   expect(report.summary).toEqual({ inputs: 3, parts: 3, bytes: 3 * KEY.length, ignored: 0 });
 });
 
-test("what came before a stream broke is scanned", async () => {
+test("the bytes before a stream error are scanned", async () => {
   async function* broken() {
     yield Buffer.from(KEY);
     throw new Error("cut off");

@@ -24,7 +24,7 @@ test("past the depth limit, neighbours are still scanned", async () => {
   expect(problems(report)).toEqual(["limit: a > deep"]);
 });
 
-test("the member limit holds for each input apart", async () => {
+test("the member limit applies to each input separately", async () => {
   const report = await run([keys, boxes], named({ a: box({ b: KEY, c: KEY }), d: box({ e: KEY }) }), {
     limits: { members: 1 },
   });
@@ -54,10 +54,10 @@ test("an endless member is cut short, and its neighbour is scanned", async () =>
 });
 
 test("a scanner that never stops is cut short", async () => {
-  const chatty = scanner("chatty", async function* () {
+  const endless = scanner("endless", async function* () {
     for (;;) yield { rule: "r", message: "m" };
   });
-  const report = await run([chatty], named({ a: "text" }));
+  const report = await run([endless], named({ a: "text" }));
 
   expect([report.findings.length, problems(report)]).toEqual([100_000, ["limit: a"]]);
 });

@@ -21,7 +21,7 @@ test("a match is masked in the excerpt, message, member name and landmark", asyn
   expect(JSON.stringify(report)).not.toContain(KEY);
 });
 
-test("a password that is a plain word leaves the rule and the path whole", async () => {
+test("a password that is a plain word is not masked in the rule or the path", async () => {
   const { findings } = await run(
     [everything("password-in-url"), boxes],
     named({ a: box({ "password.txt": "password" }) }),

@@ -29,7 +29,7 @@ test.each([true, false])("each file is scanned once (keepsMainFree: %s)", async 
 test.each([
   ["crash", "exited with code 9"],
   ["spin", "was stuck"],
-])("a %s costs its file alone", async (fault, words) => {
+])("a %s fails only the file that caused it", async (fault, words) => {
   const report = await pooled(folder({ ...manyFiles(30), "15a.txt": fault }), { timeout: 1000 });
 
   expect(report.problems).toMatchObject([{ path: ["15a.txt"], message: expect.stringContaining(words) }]);
@@ -61,7 +61,7 @@ test("a process that refuses the options ends the scan with its reason", async (
   await expect(scanning).rejects.toThrow("keys");
 });
 
-test("progress names the file that the pool is on, and an abort does not wait for it", async () => {
+test("progress names the file that the pool is scanning, and an abort does not wait for it", async () => {
   const controller = new AbortController();
   const onProgress = ({ current }) => current === "a.txt" && controller.abort(new Error("enough"));
 

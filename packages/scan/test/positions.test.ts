@@ -48,7 +48,7 @@ test.each(Object.entries(ENCODINGS))("every match in %s text has its line and co
 });
 
 test.each(Object.entries(ENCODINGS))(
-  "so has every match in %s text that comes in windows",
+  "every match in %s text that is cut into windows has its line and column",
   async (name, encode) => {
     const characters = ((17 * MIB) / encode("x".repeat(1000)).length) * 1000;
     const property = fc.asyncProperty(snippet, fc.integer({ min: 60_000, max: 900_000 }), (piece, size) => {

@@ -16,7 +16,7 @@ import {
   scanner,
 } from "./fixtures.js";
 
-test("a plugin alone adds a container, which is told by content and listed before its members", async () => {
+test("a plugin can add a container format, which is detected by content and listed before its members", async () => {
   const { parts } = await listParts(await hostOf([boxes]), named({ "a.png": box({ "b.json": "{}" }) }));
 
   expect(parts).toMatchObject([
@@ -42,13 +42,13 @@ test("a new content type goes only to its scanners, and is parsed once for all",
   expect(parse).toHaveBeenCalledOnce();
 });
 
-test("a wrong guess falls back to text, and a container that nobody opens is a problem", async () => {
+test("a wrong guess falls back to text, and a container that no extractor opens is a problem", async () => {
   const report = await run([keys, boxes], named({ a: `BOXING ${KEY}`, b: Buffer.from("PK\x03\x04\0\0") }));
 
   expect([found(report), problems(report)]).toEqual([["a"], ["unsupported: b"]]);
 });
 
-test("a decoder's findings say where the encoded form stands, and do not repeat plain ones", async () => {
+test("a decoder's findings say where the encoded form is, and do not repeat plain ones", async () => {
   const percent = extractor(
     "percent",
     async function* (part) {
@@ -91,8 +91,8 @@ test("a fallback gets only binary parts, and its landmarks reach the findings", 
 });
 
 test("a composite scanner sees all the parts of the inputs that it accepts", async () => {
-  const census = defineCompositeScanner({
-    id: "census",
+  const allParts = defineCompositeScanner({
+    id: "all-parts",
     accepts: ["application/x-box"],
     create: () => ({
       async *scan(input) {
@@ -101,7 +101,7 @@ test("a composite scanner sees all the parts of the inputs that it accepts", asy
       },
     }),
   });
-  const { findings } = await run([boxes, census], named({ a: box({ b: box({ c: "\nx" }) }), d: "plain" }));
+  const { findings } = await run([boxes, allParts], named({ a: box({ b: box({ c: "\nx" }) }), d: "plain" }));
 
   expect(findings).toMatchObject([{ path: ["a", "b", "c"], message: "\nx", line: 2 }]);
 });

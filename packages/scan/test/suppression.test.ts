@@ -28,7 +28,7 @@ async function run(files, options = {}, plugins = [keys, boxes, hexDecoder]) {
 }
 
 test.each(["\n", "\r\n", "\r"])(
-  "a comment waives its own line or the next, with %j line ends",
+  "an ignore comment covers its own line or the next, with %j line ends",
   async (end) => {
     const lines = [
       `${KEY} # partwise:ignore`,
@@ -65,7 +65,7 @@ test("an entry that would allow everything is refused", async () => {
   await expect(run({}, { allow: [{}] })).rejects.toThrow("would allow everything");
 });
 
-test("a baseline survives moved lines, holds no secret, and lets a new value or a further copy through", async () => {
+test("a baseline survives moved lines, holds no secret, and does not hide a new value or another copy", async () => {
   const baseline = createBaseline(await run({ a: `${KEY}\n${hex(OTHER)}` }));
   const after = async (text) => applyBaseline(await run({ a: text }), baseline);
 
@@ -77,7 +77,7 @@ test("a baseline survives moved lines, holds no secret, and lets a new value or 
   expect((await after(`${KEY}\n${KEY}\n${OTHER}`)).findings.map(({ line }) => line)).toEqual([2, 3]);
 });
 
-test("a vague match on an encoded value gives way to what is found inside it", async () => {
+test("a match on an encoded value is replaced by the match in its decoded text", async () => {
   const vague = scanner("keys", async function* (part) {
     for (const { index, 0: value } of (await part.text()).matchAll(/(?<=token: )\w+|key_\w+/g)) {
       yield {
@@ -93,7 +93,7 @@ test("a vague match on an encoded value gives way to what is found inside it", a
   expect(findings).toMatchObject([{ rule: "key", path: ["a", "hex"] }]);
 });
 
-test("an encoded stretch that spans several windows is read to its end, and each leak is reported once", async () => {
+test("an encoded range that spans several windows is read to its end, and each leak is reported once", async () => {
   const leaks = Array.from({ length: 60 }, (_, index) => `key_${String(index).padStart(24, "0")}`);
   const text = `${"plain\n".repeat(3 * MIB)}${hex(leaks.join(" ".repeat(50_000)))}\n`;
 

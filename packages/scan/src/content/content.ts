@@ -1,13 +1,13 @@
 /** Content up to this size is held in memory; anything larger is streamed. */
 export const MAX_MEMORY_BYTES = 16 * 1024 * 1024;
 
-/** How much of each end is looked at to tell a type. */
+/** How many bytes at each end of a part are used to detect its type. */
 export const SAMPLE_BYTES = 64 * 1024;
 
 /** Bytes that can be read in any order, and as often as needed. */
 export interface Content {
   readonly size: number;
-  /** All of it, when it is in memory. */
+  /** The whole content, if it is in memory. */
   readonly buffer?: Buffer;
   read(offset: number, length: number): Promise<Buffer>;
   close?(): void;

@@ -2,8 +2,8 @@ import { asBuffer, type Content, MAX_MEMORY_BYTES, MemoryContent, SAMPLE_BYTES }
 import { TempFile } from "./temp-file.js";
 
 /**
- * A stream of content that can be read once. If it breaks, it just ends and remembers why: what came before
- * the break is still scanned, and the problem is reported once however many readers are stacked on it.
+ * Content that can be read only once. If the source throws, the stream ends and stores the error in `failure`. The
+ * bytes before the error are still scanned, and the error is reported once, however many readers there are.
  */
 export class OneShotStream {
   /** The bytes seen so far. */
@@ -16,7 +16,7 @@ export class OneShotStream {
   #isEnded = false;
   #isConsumed = false;
 
-  /** `meter` throws to cut the stream short. */
+  /** `countBytes` may throw to end the stream early. */
   constructor(source: AsyncIterable<unknown>, countBytes: (added: number, total: number) => void) {
     this.#source = source[Symbol.asyncIterator]();
     this.#countBytes = countBytes;
@@ -31,7 +31,7 @@ export class OneShotStream {
     return Buffer.concat(this.#readAhead, Math.min(this.size, SAMPLE_BYTES));
   }
 
-  /** Reads ahead. Gives the whole content if it is small enough to hold, and otherwise this. */
+  /** Reads ahead. Returns the whole content if it fits in memory, and otherwise this stream. */
   async bufferIfSmall(): Promise<Content | OneShotStream> {
     while (this.size <= MAX_MEMORY_BYTES) {
       const chunk = await this.#pull();
@@ -55,7 +55,7 @@ export class OneShotStream {
     for (let chunk = await this.#pull(); chunk; chunk = await this.#pull()) yield chunk;
   }
 
-  /** Moves the stream to a temporary file, for readers that seek or that must take turns. */
+  /** Copies the stream to a temporary file, so that it can be read out of order or more than once. */
   async toTempFile(): Promise<Content> {
     const tempFile = new TempFile();
     try {

@@ -14,7 +14,7 @@ export function readRange(descriptor: number, position: number, length: number):
   return buffer;
 }
 
-/** An open file, which this closes. */
+/** Owns a file descriptor, and reads ranges of the file until it is closed. */
 export class OpenFile {
   readonly descriptor: number;
   #isClosed = false;
@@ -23,7 +23,7 @@ export class OpenFile {
     this.descriptor = descriptor;
   }
 
-  /** A stretch of the file as content. */
+  /** A range of the file as content. */
   range(start: number, size: number): Content {
     return {
       size,

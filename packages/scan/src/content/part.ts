@@ -7,7 +7,7 @@ import { OneShotStream } from "./one-shot-stream.js";
 /** No plugin gets more than this in one piece. */
 const MAX_READ_MIB = 256;
 
-/** A part that reads, decodes and parses its content once for all who ask. */
+/** A part that reads, decodes and parses its content once, and shares the result among plugins. */
 export class Part implements IPart {
   readonly path: readonly string[];
   readonly mediaType: string;
@@ -76,7 +76,7 @@ export class Part implements IPart {
     return parsed as Promise<Value>;
   }
 
-  /** Lets go of the content, so that a plugin which keeps the part keeps no memory with it. */
+  /** Drops the content, so that it can be freed even if a plugin keeps the part. */
   release(): void {
     this.#content = undefined;
     this.#bytes = undefined;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import type { Content } from "./content.js";
 import { OpenFile } from "./open-file.js";
 
-/** A temporary file that loses its name as soon as it is open, so that nothing is left however the scan ends. */
+/** A temporary file that is unlinked as soon as it is open, so that it is gone however the scan ends. */
 export class TempFile {
   readonly #file: OpenFile;
   #size = 0;
@@ -15,7 +15,7 @@ export class TempFile {
     unlinkSync(path);
   }
 
-  /** Writes the chunks after what is there, and gives them back as content. */
+  /** Appends the chunks to the file, and returns them as content. */
   async append(chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): Promise<Content> {
     const start = this.#size;
 

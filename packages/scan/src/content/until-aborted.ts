@@ -1,4 +1,4 @@
-/** Makes a wait for the caller's stream end with the signal, even if the stream has stalled. */
+/** Wraps a stream so that a pending read rejects when the signal aborts, even if the stream has stalled. */
 export function untilAborted<Item>(
   source: AsyncIterable<Item>,
   signal: AbortSignal | undefined,

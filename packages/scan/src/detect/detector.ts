@@ -2,7 +2,7 @@ import { type Format, matchesMediaType, type Signature } from "@partwise/contrac
 import { lookup } from "mrmime";
 import { looksLikeText } from "../encoding/to-utf8.js";
 
-/** The ends of a part's content, and what its container says of it. */
+/** The first and last bytes of a part, with its name and the type that its container declared. */
 interface Sample {
   readonly name: string;
   readonly head: Buffer;
@@ -12,11 +12,11 @@ interface Sample {
   readonly isText: boolean;
 }
 
-/** What a part may be. */
+/** The possible media types of a part. */
 export interface Detection {
   /** The formats that it may have, the likeliest first. */
   readonly guesses: readonly string[];
-  /** What it is if none of them holds. */
+  /** The type to use if every guess is wrong. */
   readonly defaultType: string;
   readonly isText: boolean;
 }
@@ -27,7 +27,7 @@ interface IndexedSignature {
   readonly weight: number;
 }
 
-/** Tells media types from content first and names second. */
+/** Detects media types from content first and names second. */
 export class Detector {
   readonly #formats: readonly Format[];
   /** By offset and then first byte, so that most parts are compared with no signature at all. */
@@ -71,7 +71,7 @@ export class Detector {
     return { guesses, defaultType: named ?? generic, isText };
   }
 
-  /** A type from outside the content is believed only if it fits the content and claims no format. */
+  /** A type from a name or a container is used only if it agrees with `isText` and is not a known binary format. */
   #usableType(isText: boolean, type: string | undefined): string | undefined {
     if (!type || type === "application/octet-stream" || matchesMediaType(type, ["text/*"]) !== isText)
       return undefined;

@@ -1,6 +1,6 @@
 import type { Format, Problem, UnreadReason } from "@partwise/contracts";
 
-/** A format that hides its content, so that finding one with no extractor is a problem to report. */
+/** A format that must be unpacked or decrypted. It is reported as a problem if no extractor accepts it. */
 interface KnownContainer extends Format {
   readonly name: string;
   readonly problem: UnreadReason;
@@ -57,7 +57,7 @@ export const KNOWN_CONTAINERS: readonly KnownContainer[] = [
   encrypted("LUKS volume", "application/x-luks", ["LUKS\xba\xbe"]),
 ];
 
-/** What to report of a part that no extractor accepts, if its type is known to hide content. */
+/** The problem to report for a part that no extractor accepts, if its type is a known container. */
 export function unopenedProblem(mediaType: string, path: readonly string[]): Problem | undefined {
   const known = KNOWN_CONTAINERS.find((container) => container.mediaType === mediaType);
   if (!known) return undefined;

@@ -2,23 +2,23 @@ import { isUtf8 } from "node:buffer";
 
 const SAMPLE_BYTES = 4096;
 
-/** With fewer bytes outside ASCII, any guess would be chance. */
+/** With fewer non-ASCII bytes than this, a code page cannot be detected reliably. */
 const MIN_NON_ASCII_BYTES = 8;
 const MIN_CONFIDENCE = 20;
 
-/** Text in which ASCII stands for itself, as UTF-8: sound UTF-8 as it is, and all else by its likeliest code page. */
+/** Converts ASCII-compatible text to UTF-8. Text that is not UTF-8 is decoded with its most likely code page. */
 export async function narrowToUtf8(bytes: Buffer): Promise<Buffer> {
   if (isUtf8(bytes)) return bytes;
   return Buffer.from(decodeDamagedUtf8(bytes) ?? (await decodeByGuess(bytes)) ?? decodeWestern(bytes));
 }
 
-/** Windows-1252 keeps the ASCII of any code page, so it is the guess of last resort. */
+/** Decodes as Windows-1252. This is the fallback, because it keeps the ASCII characters of any code page. */
 export function decodeWestern(bytes: Buffer): string {
   // Without `stream`, some Node releases decode this label as Latin-1.
   return new TextDecoder("windows-1252").decode(bytes, { stream: true });
 }
 
-/** The text, if it is UTF-8 with more sound characters than damage. */
+/** Decodes as UTF-8, unless invalid sequences outnumber the valid non-ASCII characters. */
 function decodeDamagedUtf8(bytes: Buffer): string | undefined {
   const text = bytes.toString();
   let balance = 0;
@@ -30,14 +30,14 @@ function decodeDamagedUtf8(bytes: Buffer): string | undefined {
   return balance >= 0 ? text : undefined;
 }
 
-/** Western text has its accents between plain letters. Only runs of other bytes call for a detector. */
+/** Detects the code page only if there are runs of non-ASCII bytes. Western text has mostly single ones. */
 async function decodeByGuess(bytes: Buffer): Promise<string | undefined> {
   const first = bytes.findIndex((byte) => byte > 0x7f);
   const excerpt = bytes.toString("latin1", first, first + SAMPLE_BYTES);
   const runs = excerpt.match(/[\x80-\xff]{2,}/g) ?? [];
   if (runs.join("").length < MIN_NON_ASCII_BYTES) return undefined;
 
-  // The ASCII around them, which is often code, would only drown them out.
+  // Leave out the surrounding ASCII, often code, because it makes detection less accurate.
   const words = excerpt.match(/(?:[\x80-\xff][@-~]?)+ ?/g) ?? [];
   const sample = Buffer.from(words.join(""), "latin1");
 

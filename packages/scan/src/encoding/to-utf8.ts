@@ -1,11 +1,11 @@
 import { narrowToUtf8 } from "./narrow-to-utf8.js";
 
-/** The encodings in which ASCII does not stand for itself. */
+/** The encodings that use more than one byte for an ASCII character. */
 export type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 
 const SAMPLE = 512;
 
-/** Tells UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by where its zero bytes fall. */
+/** Detects UTF-16 and UTF-32 by a byte-order mark, or UTF-16 by the positions of its zero bytes. */
 export function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
   const [a, b, c, d] = [bytes[0], bytes[1], bytes[2], bytes[3]];
   if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "utf-32le" : "utf-16le";
@@ -27,16 +27,16 @@ export function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
     else if ((unit & 0x8080) === 0) narrow += 1;
   }
 
-  // Pairs of ASCII characters all through mean narrow text with some zero bytes, as in a process's environment.
+  // Many pairs of ASCII characters mean 8-bit text with some zero bytes, such as a process's environment.
   if (narrow > end / 4) return undefined;
 
-  // Text in any script has spaces, digits and line ends, and their zero bytes all fall on one side.
+  // Any UTF-16 text has spaces, digits and line ends. Their zero bytes are all at even, or all at odd, offsets.
   const enough = Math.max(2, end / 32);
   if (little >= enough && little > big * 8) return "utf-16le";
   return big >= enough && big > little * 8 ? "utf-16be" : undefined;
 }
 
-/** Whether content reads as text: few of its first characters are controls that text never holds. */
+/** Whether content looks like text: its start has few unusual control characters. */
 export function looksLikeText(head: Buffer): boolean {
   const wide = wideEncodingOf(head);
   const sample = wide ? Buffer.from(decodeWide(head.subarray(0, SAMPLE * 2), wide)) : head;
@@ -50,7 +50,7 @@ export function looksLikeText(head: Buffer): boolean {
   return controls * 32 <= end;
 }
 
-/** Text in any encoding as UTF-8 with no byte-order mark. Clean UTF-8 is given back as it is. */
+/** Converts text in any encoding to UTF-8 with no byte-order mark. Valid UTF-8 is not copied. */
 export function toUtf8(bytes: Buffer): Promise<Buffer> {
   const wide = wideEncodingOf(bytes);
   return wide ? Promise.resolve(dropBom(Buffer.from(decodeWide(bytes, wide)))) : narrowToUtf8(dropBom(bytes));

@@ -2,10 +2,10 @@ import ignore from "ignore";
 import type { Allowance } from "../options/scan-options.js";
 import { sha256 } from "./fingerprints.js";
 
-/** What an allow-list looks at. */
+/** The details of a match that are compared with the allow-list. */
 export interface Candidate {
   readonly rule: string;
-  /** From the working directory inwards. */
+  /** The file's path from the working directory, followed by the names of the members. */
   readonly path: readonly string[];
   readonly value: string | undefined;
 }

@@ -10,12 +10,12 @@ const MAX_FINDINGS = 100_000;
 
 const MAX_MESSAGE = 1000;
 
-/** Masking "postgres" in the name "postgres.conf" would lose the place, and give the password away too. */
+/** Plain words are not masked in names. Masking "postgres" in "postgres.conf" would hide the file and hint at the value. */
 const PLAIN_WORD = /^[a-z]{1,15}$/i;
 
 /** Where an input comes from. */
 export interface InputOrigin {
-  /** Names the input in the same way however it was reached. */
+  /** The name for fingerprints and allow-lists. It does not depend on how the input's path was written. */
   stableName(): string;
   readonly commit?: string | undefined;
 }
@@ -40,12 +40,12 @@ export class FindingRecorder {
     this.#origin = origin;
   }
 
-  /** Whether the scanner has had its say on this input. */
+  /** Whether the scanner has reported too many matches in this input. */
   isOverLimit(plugin: string): boolean {
     return (this.#counts.get(plugin) ?? 0) > MAX_FINDINGS;
   }
 
-  /** Counts a match, and throws at the first that is too many. */
+  /** Counts a match, and throws if it is over the limit. */
   countMatch(plugin: string): void {
     this.#counts.set(plugin, (this.#counts.get(plugin) ?? 0) + 1);
     if (!this.isOverLimit(plugin)) return;
@@ -53,7 +53,7 @@ export class FindingRecorder {
     throw unreadable("limit", `more than ${MAX_FINDINGS} findings in one input; the rest is not reported`);
   }
 
-  /** Records one scanner's matches in one window, and gives those that have a place. */
+  /** Records one scanner's matches in one window, and returns those that start in the window's own range. */
   async record(plugin: string, matches: readonly Match[], state: WindowState): Promise<Located<Match>[]> {
     const owned: Located<Match>[] = [];
 
@@ -74,7 +74,7 @@ export class FindingRecorder {
     return owned;
   }
 
-  /** A match with no place counts once, however many windows its text comes in. */
+  /** A match with no position is recorded once, even if several windows yield it. */
   #recordUnlocated(plugin: string, match: Match, { window }: WindowState): void {
     const key = JSON.stringify([plugin, match.rule, match.message, window.part.path]);
     if (window.ownStart > 0 && this.#unlocated?.has(key)) return;

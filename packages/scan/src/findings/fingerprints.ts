@@ -1,13 +1,13 @@
 /** A value of this length cannot be guessed from its hash. */
 const MIN_UNGUESSABLE_LENGTH = 24;
 
-/** Gives the findings of one input fingerprints that hold no line number. */
+/** Creates fingerprints for the findings of one input. They do not depend on line numbers. */
 export class Fingerprints {
   readonly #seen: Map<string, number> = new Map();
 
   /** Repeats of one value in one part are told apart by their order. */
   next(plugin: string, rule: string, path: readonly string[], value: string): string {
-    // A short value, such as a password, adds only 12 bits, so trying guesses against a fingerprint proves nothing.
+    // Use only 12 bits of a short value's hash, so that a fingerprint cannot confirm a guessed password.
     const digest = sha256(value).slice(0, value.length < MIN_UNGUESSABLE_LENGTH ? 3 : 64);
     const key = JSON.stringify([plugin, rule, path, digest]);
 
@@ -17,7 +17,7 @@ export class Fingerprints {
   }
 }
 
-/** In hexadecimal. */
+/** The SHA-256 hash of a text, in hexadecimal. */
 export function sha256(text: string): string {
   // Loaded here, so that a scan that finds nothing does not wait for it.
   return process.getBuiltinModule("node:crypto").hash("sha256", text);

@@ -1,4 +1,4 @@
-/** What stands for the hidden rest of a match. */
+/** The text that replaces the hidden characters of a match. */
 export const MASK = "****";
 
 /** Shorter values are too likely to be ordinary words of a message or a name. */
@@ -16,12 +16,12 @@ export function revealedLength(value: string, reveal: number | undefined): numbe
 export function mask(value: string, reveal: number | undefined): string {
   const count = revealedLength(value, reveal);
 
-  // The copy keeps a slice from holding on to the whole text that it was cut from.
+  // Copy the slice. Otherwise it would keep the whole original text in memory.
   const shown = Buffer.from(value.slice(0, count)).toString();
   return count >= value.length ? shown : `${shown}${MASK}`;
 }
 
-/** Masks a match wherever else it turns up, as in a message that quotes it. */
+/** Masks a matched value in another text, such as a message that quotes it. */
 export function redact(text: string, value: string, masked: string): string {
   return value.length < MIN_REDACTED ? text : text.replaceAll(value, () => masked);
 }

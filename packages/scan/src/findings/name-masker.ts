@@ -33,7 +33,7 @@ export class NameMasker {
         }
       }
     } catch {
-      // The report is worth more than this last pass, and the scan has reported the scanner's failure.
+      // Return the report even if masking fails. A scanner that ran in the scan has its failure reported there.
     }
 
     const masked = (text: string): string => this.#masked.get(text) ?? text;

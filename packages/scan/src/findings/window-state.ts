@@ -3,28 +3,28 @@ import { Locator } from "../text/locator.js";
 import type { TextWindow } from "../text/text-window.js";
 import { ignoredLines } from "./ignored-lines.js";
 
-/** A stretch of a text, in UTF-8 bytes. */
+/** A range of a text, in UTF-8 bytes. */
 export interface Range {
   readonly start: number;
   readonly end: number;
 }
 
-/** Where a decoded text came from. */
+/** The encoded range that a decoded text came from. */
 export interface EncodedSource extends Range {
   readonly state: WindowState;
   readonly at: NonNullable<Finding["encodedAt"]>;
   readonly landmark: string | undefined;
-  /** Whether the stretch began in the window before, which has reported what the two share. */
+  /** Whether the range starts in the previous window, which has already reported the matches in the overlap. */
   readonly isContinued: boolean;
 }
 
-/** What is known of a text beyond its content. */
+/** What the extractor said about a text. */
 interface TextMetadata {
   readonly landmarks?: Member["landmarks"];
   readonly source?: EncodedSource | undefined;
 }
 
-/** A match that is in the report, unless a better one takes its place. */
+/** A recorded match. It may be removed in favour of a match in its decoded text. */
 interface SeenMatch extends Range {
   readonly plugin: string;
   remove?(): void;
@@ -33,11 +33,11 @@ interface SeenMatch extends Range {
 /** Base64's padding, which a match may leave out. */
 const PADDING = 2;
 
-/** One window of text while it is scanned and decoded: where things are in it, and what has been found. */
+/** The state of one window while it is scanned and decoded: its positions, and the matches found so far. */
 export class WindowState {
   readonly window: TextWindow;
   readonly source: EncodedSource | undefined;
-  /** The encoded stretches whose decoded text held a match. */
+  /** The encoded ranges whose decoded text had a match. */
   readonly encodedMatches: Range[] = [];
 
   readonly #landmarks: Member["landmarks"];
@@ -66,7 +66,7 @@ export class WindowState {
     return lastAtOrBefore(this.#landmarks ?? [], offset)?.name;
   }
 
-  /** Whether a comment waives a located place, here or where this text stands in encoded form. */
+  /** Whether a `partwise:ignore` comment covers this byte, or the encoded range that this text came from. */
   isIgnoredAt(byte: number): boolean {
     this.#ignored ??= this.#locator ? ignoredLines(this.#locator.utf8) : [];
     if (byte < (lastAtOrBefore(this.#ignored, byte)?.end ?? 0)) return true;
@@ -74,7 +74,7 @@ export class WindowState {
     return this.source?.state.isIgnoredAt(this.source.start) ?? false;
   }
 
-  /** Notes a match, and tells whether it is new: one that shows in the encoded form too was reported there. */
+  /** Remembers a match and returns true, unless it was already found in the encoded text or the previous window. */
   addIfNew(rule: string, value: string, match: SeenMatch): boolean {
     const key = `${match.plugin} ${rule} ${value.replace(/%[\da-f]{2}|\\+u[\da-f]{4}|\\+[nrt]|[^a-z\d]/gi, "")}`;
 
@@ -97,7 +97,10 @@ export class WindowState {
     return this.#matches?.get(key)?.some((seen) => seen.start < end && start < seen.end) ?? false;
   }
 
-  /** A match on the very encoded form, as in `token: Z2hwX…`, is the same leak, and told less well. */
+  /**
+   * Records that a decoded range had a match. A match on the encoded range itself, as in `token: Z2hwX…`, is the same
+   * leak with less detail, so it is removed.
+   */
   #noteDecoded(key: string, plugin: string, range: Range): void {
     this.encodedMatches.push(range);
     this.#decoded ??= new Set();

@@ -14,7 +14,7 @@ const RAW = ["--raw", "-z", "--no-abbrev", "--no-renames", "--no-color", "--no-e
 
 const COMMANDS = {
   staged: ["diff", "--cached", ...RAW],
-  // Oldest first, so that a blob is met in the commit that brought it. `-c` adds what only a merge holds.
+  // Oldest first, so that a blob is listed with the commit that added it. `-c` adds content that only a merge has.
   history: [
     "log",
     "--all",

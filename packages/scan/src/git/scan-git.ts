@@ -9,7 +9,7 @@ import { GitProcess } from "./git-process.js";
 import { type Blob, listBlobs } from "./list-blobs.js";
 import { trackedFileFilter } from "./tracked-file-filter.js";
 
-/** Scans what Git holds, whatever the work tree looks like now. */
+/** Scans the files in Git's index or history, not those in the work tree. */
 export async function scanGit(
   session: Session,
   input: GitInput,
@@ -84,7 +84,7 @@ async function scanBlob(
     { stableName: () => stableName, commit },
   );
 
-  // What the scan left unread, and the line end after it, stand before the next object.
+  // Skip any unread bytes and the line end after them, to reach the next object.
   while (left > 0) left -= (await objects.readSome(left)).length;
   await objects.readUntil("\n");
   return results;

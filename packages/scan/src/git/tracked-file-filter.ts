@@ -1,7 +1,7 @@
 import { join, posix } from "node:path";
 import { IgnoreRules } from "../inputs/ignore-rules.js";
 
-/** `.gitignore` says nothing of a file that Git tracks: one that was added in spite of it needs scanning most. */
+/** `.gitignore` is not applied to tracked files: a file that was added in spite of it is likely to have secrets. */
 const FILES = [".partwiseignore"];
 
 /** Makes a test of whether the work tree's rules leave out a path under `root`. */

@@ -9,7 +9,7 @@ import { IGNORE_FILES, IgnoreRules } from "./ignore-rules.js";
 export class FileFinder {
   readonly #builder: ReportBuilder;
   readonly #usesIgnoreRules: boolean;
-  /** The names of the paths that were given, by location. Each gets its own turn, whatever the rules say. */
+  /** The names of the given paths, by location. Each is listed separately, even if an ignore rule matches it. */
   readonly #givenPaths: Map<string, string> = new Map();
   #realRoots: string[] | undefined;
 
@@ -81,7 +81,7 @@ export class FileFinder {
     }
   }
 
-  /** Links are never followed: a target inside the scan has its own turn, and one outside was not asked for. */
+  /** Links are not followed. A target inside the scanned paths is listed anyway, and one outside is a problem. */
   #skipLink(name: string, location: string | Buffer): void {
     try {
       const target = realpathSync.native(location);

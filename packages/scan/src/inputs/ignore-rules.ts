@@ -5,16 +5,16 @@ import ignore, { type Ignore } from "ignore";
 import { decodeWestern } from "../encoding/narrow-to-utf8.js";
 import { decodeWide, wideEncodingOf } from "../encoding/to-utf8.js";
 
-/** The later one wins, so `.partwiseignore` can take back what `.gitignore` leaves out. */
+/** The later file wins, so `.partwiseignore` can include again what `.gitignore` ignores. */
 export const IGNORE_FILES = [".gitignore", ".partwiseignore"];
 
 interface Layer {
   readonly matcher: Ignore;
-  /** The way from the rules' own folder to the present one, ending in a slash unless empty. */
+  /** The path from the folder of the rules to the current folder. It ends in a slash unless it is empty. */
   readonly prefix: string;
 }
 
-/** The ignore rules that hold in one folder. */
+/** The ignore rules that apply in one folder. */
 export class IgnoreRules {
   /** The innermost first. */
   readonly #layers: readonly Layer[];
@@ -23,7 +23,7 @@ export class IgnoreRules {
     this.#layers = layers;
   }
 
-  /** The rules that a folder inherits within its Git work tree, but for any that leave out the folder itself. */
+  /** The rules that a folder inherits within its Git work tree, except those that ignore the folder itself. */
   static above(folder: string, files: readonly string[] = IGNORE_FILES): IgnoreRules {
     const names: string[] = [];
     let top = folder;
@@ -41,14 +41,14 @@ export class IgnoreRules {
     return rules;
   }
 
-  /** Adds the rules that a folder holds. A file that cannot be read adds none, and is reported when scanned. */
+  /** Adds a folder's ignore files. A file that cannot be read adds no rules, and is reported when scanned. */
   withFilesOf(folder: string, files: readonly string[] = IGNORE_FILES): IgnoreRules {
     const matcher = ignore({ ignorecase: false, allowRelativePaths: true });
     for (const name of files) matcher.add(readRules(join(folder, name)));
     return new IgnoreRules([{ matcher, prefix: "" }, ...this.#layers]);
   }
 
-  /** Rules that leave out the folder were overruled, and would otherwise leave out all that is in it. */
+  /** The rules for a subfolder. Layers that ignore the subfolder itself are dropped, or they would ignore all its files. */
   enter(name: string): IgnoreRules {
     if (this.#layers.length === 0) return this;
 

@@ -4,24 +4,31 @@ import { Part } from "../content/part.js";
 import { Detector } from "../detect/detector.js";
 import { KNOWN_CONTAINERS } from "../detect/known-containers.js";
 
-/** One piece of a composite that hands out its pieces by name. */
+/** One named piece of a composite, for {@link namedParts}. */
 export interface NamedPart {
+  /** The name of the piece in reported paths. */
   readonly name: string;
+  /** The text or bytes of the piece. */
   readonly content: string | Uint8Array;
+  /** The media type; by default it is detected from the content and the name. */
   readonly mediaType?: string | undefined;
 }
 
-/** One piece of a composite that is a run of bytes with a table of contents. */
+/** One range of bytes in a composite, for {@link blockParts}. */
 export interface Block {
+  /** Where the block starts in the source, in bytes from 0. */
   readonly offset: number;
+  /** The size of the block in bytes. */
   readonly length: number;
-  /** The default is `"bytes 0-99"`. */
+  /** The name of the block in reported paths; the default has the form `"bytes 0-99"`. */
   readonly name?: string | undefined;
+  /** The media type; by default it is detected from the content and the name. */
   readonly mediaType?: string | undefined;
 }
 
 /** Anything that can be read at an offset. */
 export interface BlockSource {
+  /** Returns `length` bytes from `offset`, or fewer at the end of the source. */
   read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
 }
 
@@ -78,7 +85,7 @@ function providerOf<Item>(
   const detector = new Detector(KNOWN_CONTAINERS);
 
   async function guessType(name: string, content: Content): Promise<string> {
-    // A part that cannot be read says so when it is read.
+    // Ignore a read error here. It is reported when the part is scanned.
     const head = await content.read(0, SAMPLE_BYTES).catch(() => Buffer.alloc(0));
     const { guesses, defaultType } = detector.detect({
       name,

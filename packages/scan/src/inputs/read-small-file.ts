@@ -9,8 +9,8 @@ let sharedBuffer: Buffer = Buffer.alloc(0);
 let used = 0;
 
 /**
- * Reads an open file whole if it is small, and gives `undefined` if it is not. Most files are, and a `stat` and
- * an allocation for each would cost more than reading it. A slab is never written twice, so the bytes can be kept.
+ * Reads a small file whole, or returns `undefined` for a larger one. Small files share a buffer, because a `stat`
+ * and an allocation cost more than the read. Returned bytes are never overwritten, so they can be kept.
  */
 export function readSmallFile(descriptor: number): Buffer | undefined {
   if (sharedBuffer.length - used < SMALL_BYTES) {

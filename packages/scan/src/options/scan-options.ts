@@ -1,23 +1,26 @@
 import type { IPartProvider } from "@partwise/contracts";
 
-/** Content that is in no file, under the name that findings will carry. */
+/** Content to scan that does not come from a file. */
 export interface NamedContent {
+  /** The name that starts the path of each finding and problem. */
   readonly name: string;
+  /** The text, bytes or stream of bytes to scan. */
   readonly content: string | Uint8Array | AsyncIterable<Uint8Array>;
 }
 
 /** A file as `listFiles` gives it. It is scanned whatever the ignore rules say. */
 export interface FileInput {
-  /** As it was reached from the argument, with forward slashes. */
+  /** The path to report, starting from the path that was given, with forward slashes. */
   readonly name: string;
-  /** Its absolute path. It is bytes where a name is not valid UTF-8. */
+  /** The absolute path, as bytes if it is not valid UTF-8. */
   readonly location: string | Uint8Array;
 }
 
-/** What Git holds: the changes in its index, or every version of every file on all branches and tags. */
+/** Files to read from a Git repository instead of the work tree. */
 export interface GitInput {
+  /** Whether to scan the changes in the index, or every version of every file on all branches and tags. */
   readonly git: "staged" | "history";
-  /** A folder or a file in a repository. The default is the whole repository of the working directory. */
+  /** A folder or file in a repository; the default is the whole repository of the working directory. */
   readonly path?: string | undefined;
 }
 
@@ -26,8 +29,9 @@ export type ScanInput = string | FileInput | NamedContent | GitInput | IPartProv
 
 /** Findings to leave out. A finding must fit each list that is given. */
 export interface Allowance {
+  /** Rule names, as in the `rule` of a finding. */
   readonly rules?: readonly string[] | undefined;
-  /** Patterns as in `.gitignore`, from the working directory. A container counts as a folder. */
+  /** Patterns as in `.gitignore`, relative to the working directory; a container counts as a folder. */
   readonly paths?: readonly string[] | undefined;
   /** Whole matched values, each as it is or as `sha256:` and its hash in hexadecimal. */
   readonly values?: readonly string[] | undefined;
@@ -35,40 +39,48 @@ export interface Allowance {
 
 /** One instance of a scanner. Name an id twice to run it with two sets of parameters. */
 export interface ScannerChoice {
+  /** The id of a scanner or a composite scanner. */
   readonly id: string;
+  /** The parameters to create this instance with. */
   readonly parameters?: Readonly<Record<string, unknown>> | undefined;
 }
 
-/** Bounds on what one input may unfold to. Whatever is past them is reported as a problem. */
+/** Limits on how far one input is unpacked. Anything past a limit is reported as a problem. */
 export interface ScanLimits {
-  /** Containers inside containers. The default is 32. */
+  /** How deeply containers may be nested; the default is 32. */
   readonly depth?: number | undefined;
-  /** Members, at all depths. The default is 1,000,000. */
+  /** The most members at all depths together; the default is 1,000,000. */
   readonly members?: number | undefined;
-  /** Bytes of members at any one depth. The default is 2 GiB, or 100 times the input's size if that is more. */
+  /** The most bytes of members at one depth; the default is the larger of 2 GiB and 100 times the input's size. */
   readonly expandedBytes?: number | undefined;
 }
 
 /** Lets a scan of files use more processes. The report is the same for any number. */
 export interface PoolOptions {
-  /** The most processes that scan at once, this one included. The default is one for each core, or for every two with isolated plugins. */
+  /** The most processes scanning at once, this one included; by default one per core, or half that with isolated plugins. */
   readonly jobs?: number | undefined;
-  /** Starts a program that makes the same host as yours, and passes it to `serveScan`. */
+  /** The command for a program that creates the same host as yours and passes it to `serveScan`. */
   readonly command: {
+    /** The executable to run, without a shell. */
     readonly file: string;
+    /** The arguments of the executable. */
     readonly args: readonly string[];
+    /** Variables to add to this process's environment for the program. */
     readonly env?: Readonly<Record<string, string>>;
   };
-  /** Milliseconds that a process may be stuck before it is replaced. The default is 30,000. */
+  /** Milliseconds that a process may be stuck before it is replaced; the default is 30,000. */
   readonly timeout?: number | undefined;
-  /** Keeps even plain files from this process. Set it if you do not trust a scanner that runs inline. */
+  /** Sends plain files to the pool too, for when you do not trust a scanner that runs inline. */
   readonly keepsMainFree?: boolean | undefined;
 }
 
 /** How far a scan has come. */
 export interface Progress {
+  /** How many inputs have been scanned so far. */
   readonly inputs: number;
+  /** The total size of the parts of those inputs, members included. */
   readonly bytes: number;
+  /** How many findings those inputs have. */
   readonly findings: number;
   /** The input that is being read. */
   readonly current: string;
@@ -76,20 +88,22 @@ export interface Progress {
 
 /** The options of `scan` and `listParts`. */
 export interface ScanOptions {
-  /** The scanners and composite scanners to run. The default is all that the host has. */
+  /** The scanners and composite scanners to run; the default is all that the host has. */
   readonly use?: readonly (string | ScannerChoice)[] | undefined;
-  /** Whether to honour `.gitignore` and `.partwiseignore`, and leave out `.git`. The default is true. */
+  /** Whether to apply `.gitignore` and `.partwiseignore` and skip `.git`; the default is true. */
   readonly ignore?: boolean | undefined;
-  /** What it leaves out is counted in the summary, as is what `partwise:ignore` does. */
+  /** Findings to leave out of the report and count in `summary.suppressed`. */
   readonly allow?: readonly Allowance[] | undefined;
-  /** A scanner to run over the result's own names and messages, so that a secret in one is masked. */
+  /** The id of a scanner to run on the result's names and messages, so that secrets in them are masked. */
   readonly maskWith?: string | undefined;
-  /** Without it, everything runs in this process. `listParts` does not use it. */
+  /** Lets `scan` use more processes; without it, and in `listParts`, this process reads every file. */
   readonly pool?: PoolOptions | undefined;
+  /** Limits on how far each input is unpacked. */
   readonly limits?: ScanLimits | undefined;
-  /** Where relative paths start. The default is the working directory. */
+  /** The folder that relative paths start from; the default is the working directory. */
   readonly cwd?: string | undefined;
+  /** Stops the scan, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
-  /** Called some dozens of times a second. */
+  /** Receives the progress of the scan, up to about 100 times a second. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }

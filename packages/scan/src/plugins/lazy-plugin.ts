@@ -3,11 +3,11 @@ import type { Host, Instance } from "@partwise/host";
 import { parseSelector } from "@partwise/internal";
 import type { Traits } from "./check-plugin-data.js";
 
-/** A plugin that takes part in a scan. It is loaded when the first part for it turns up. */
+/** A plugin in a scan. It is loaded when the first part needs it. */
 export class LazyPlugin<Service> {
   readonly id: string;
   readonly traits: Traits;
-  /** Set once it is loaded, so that the busy path need not wait for a promise. */
+  /** Set once the plugin is loaded, so that frequent callers can skip an `await`. */
   service: Service | undefined;
 
   readonly #create: () => Promise<Instance<Service>>;
@@ -25,7 +25,7 @@ export class LazyPlugin<Service> {
     this.#create = () => host.create(point, selector, { parameters });
   }
 
-  /** Text of any type is also for those who accept `text/*`. */
+  /** A plugin that accepts `text/*` gets all text, whatever its media type. */
   accepts(mediaType: string, isText: boolean): boolean {
     const { accepts } = this.traits;
     return matchesMediaType(mediaType, accepts) || (isText && accepts.includes("text/*"));

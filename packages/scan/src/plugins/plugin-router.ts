@@ -29,7 +29,7 @@ export interface Route {
 export class PluginRouter {
   readonly detector: Detector;
   readonly composites: LazyPlugin<ICompositeScanner>[] = [];
-  /** Plugins that cannot take part. */
+  /** Problems with plugins that cannot be used. */
   readonly problems: Problem[];
   /** Whether any of the plugins runs in another process, and so has to be waited for. */
   hasIsolated = false;
@@ -105,7 +105,7 @@ export class PluginRouter {
     try {
       this.#add(plugins, point, this.#host.info(point, choice.id), choice);
     } catch (error) {
-      // A plugin that is there but broken is already among the problems. One that is not is a wrong request.
+      // A broken plugin is already in `problems`. An unknown plugin is the caller's mistake, so throw.
       const isReported =
         error instanceof PluginError && this.problems.some(({ plugin }) => plugin === error.plugin);
       if (!isReported) throw error;

@@ -3,7 +3,7 @@ import { FileRunner } from "../walk/file-runner.js";
 import type { Session } from "../walk/input-walk.js";
 import { LARGE_BYTES, type PoolResponse, type Task } from "./messages.js";
 
-/** What is left of a batch after this long goes back, in case another process is idle. */
+/** After this long, the rest of a batch is returned to the queue, in case another process is idle. */
 const MAX_BATCH_MS = 200;
 
 /** Scans the batches that a process of the pool is sent. */

@@ -1,20 +1,20 @@
 import type { FileInput } from "../options/scan-options.js";
 import { LARGE_BYTES, type Task } from "./messages.js";
 
-/** How far the listing runs ahead of the scan. */
+/** How many files are listed ahead of the scan. */
 const LOOKAHEAD = 2048;
 
 const MAX_BATCH = 256;
 const MAX_RISKY_BATCH = 32;
 
-/** The files that nobody has taken yet. */
+/** The files that are waiting to be scanned. */
 export class FileQueue {
   readonly #source: Iterator<FileInput>;
-  /** Files of which nothing is known, or that are small. The next is at the end. */
+  /** Files that are small or not yet opened. The next is at the end. */
   #ordinary: Task[] = [];
-  /** Small files that are kept from the main process. */
+  /** Small files that the main process must not scan. */
   readonly #risky: Task[] = [];
-  /** Files that go alone. The largest is at the end, since it had best start first. */
+  /** Files that each get their own batch. The largest is at the end, so that it starts first. */
   readonly #runAlone: Task[] = [];
 
   constructor(files: Iterable<FileInput>) {
@@ -27,17 +27,15 @@ export class FileQueue {
     return this.#ordinary.length + this.#risky.length + this.#runAlone.length;
   }
 
-  /** How many of them are large or risky. */
   get largeOrRiskyCount(): number {
     return this.#risky.length + this.#runAlone.length;
   }
 
-  /** Whether a large file is waiting. */
+  /** Whether a file that needs its own batch is waiting. */
   get hasLarge(): boolean {
     return this.#runAlone.length > 0;
   }
 
-  /** Takes all that is left. */
   *takeAll(): Generator<Task> {
     while (this.size > 0) yield* this.takeBatch(1);
   }
@@ -58,7 +56,7 @@ export class FileQueue {
     const large = this.#runAlone.findLastIndex((task) => !task.isRisky);
     if (large !== -1) return this.#runAlone.splice(large, 1)[0];
 
-    // It stops turning up risky files while so many wait.
+    // Pause the main process while many risky files wait, so that it does not add more.
     if (this.#risky.length >= LOOKAHEAD) return undefined;
     this.#refill();
     return this.#ordinary.pop();

@@ -4,7 +4,7 @@ import type { FileQueue } from "./file-queue.js";
 import type { PoolRequest, PoolResponse, Task } from "./messages.js";
 import { ScanProcess } from "./scan-process.js";
 
-/** The other processes of a scan. They take batches from the backlog, and one that dies costs one file. */
+/** The child processes of a scan. It starts them, sends them batches from the queue, and handles their exits. */
 export class Pool {
   /** Why the scan must end, such as parameters that a plugin refused. */
   failure: Error | undefined;
@@ -54,7 +54,7 @@ export class Pool {
     for (const child of this.#processes) this.#sendBatches(child);
   }
 
-  /** Resolves when a process has answered or ended, or after a while, so that the caller can look up. */
+  /** Resolves when a process responds or exits, or after 100 ms so that the caller can report progress. */
   waitForChange(): Promise<void> {
     return new Promise((resolve) => {
       const timer = setTimeout(resolve, 100);
@@ -65,7 +65,7 @@ export class Pool {
     });
   }
 
-  /** Lets the processes dispose their plugins. One that has not got as far as starting has none. */
+  /** Asks the processes to dispose their plugins, and waits for them to exit. One that is not ready is killed. */
   async finish(): Promise<void> {
     this.#isFinishing = true;
     for (const child of this.#processes) {
@@ -96,7 +96,7 @@ export class Pool {
     child.send(this.#startRequest);
   }
 
-  /** A second batch waits in its queue, so that it is never idle; but nothing waits behind a large file. */
+  /** Sends up to two batches, so that the process is never idle. No batch is queued behind a single file. */
   #sendBatches(child: ScanProcess): void {
     while (child.isReady && !this.#isFinishing) {
       const [current, queued] = child.batches;
@@ -136,7 +136,7 @@ export class Pool {
     this.#onChange?.();
   }
 
-  /** The second death alone is believed: the first may have been someone's kill, or the machine's. */
+  /** If a scan process dies, its files are retried one by one. A file is reported only if it fails again. */
   #retryOrReport(task: Task, reason: string): void {
     if (!task.isSuspect) {
       this.#queue.put({ ...task, isRisky: true, isSuspect: true });

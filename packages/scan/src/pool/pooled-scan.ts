@@ -6,19 +6,20 @@ import type { Session } from "../walk/input-walk.js";
 import { FileQueue } from "./file-queue.js";
 import type { Pool } from "./pool.js";
 
-/** A process takes about as long to start as this many small files, or this long, take to scan. */
+/** Starting a process costs about as much as scanning this many small files, or this many milliseconds. */
 const STARTUP_COST_FILES = 1000;
 const STARTUP_COST_MS = 150;
 
 const HUGE_BYTES = 32 * 1024 * 1024;
 const WARM_UP_MS = 1500;
 
-/** How often the main process looks after the pool while it is scanning. */
+/** How often the main process resizes the pool while it is scanning. */
 const SCALE_INTERVAL_MS = 5;
 
 /**
- * Scans files with a pool of processes, started only as the work calls for them. The main process takes plain
- * files itself, and hands over any that need an extractor: a crash or a hang in a format library must not be its own.
+ * Scans files with a pool of processes, which start only when there is enough work. The main process scans plain
+ * files. Files that need an extractor go to the pool, so that a format library cannot crash or hang the main
+ * process.
  */
 export class PooledScan {
   readonly #session: Session;
@@ -85,7 +86,7 @@ export class PooledScan {
     }
   }
 
-  /** A huge file keeps the main process busy for long, so the rest is shared out first. */
+  /** A huge file blocks the main process for a long time, so the pool is scaled up before it is scanned. */
   async #scanFile(runner: FileRunner, task: FileInput): Promise<void> {
     if ((await runner.push(task, HUGE_BYTES)) === undefined) return;
 
@@ -93,7 +94,7 @@ export class PooledScan {
     await runner.push(task);
   }
 
-  /** The main process has nothing that it may take. Tells whether the scan goes on. */
+  /** Waits when the main process has no file that it may scan. Returns whether the scan continues. */
   async #waitForPool(): Promise<boolean> {
     const waiting = this.#queue.size;
     const busy = this.#pool?.busy ?? 0;
@@ -119,7 +120,7 @@ export class PooledScan {
     const age = performance.now() - this.#started;
     const wanted = Math.max(Math.floor(size / STARTUP_COST_FILES), Math.floor(age / STARTUP_COST_MS) * 4);
 
-    // At first the compiler's threads keep a core busy, so the last core would only slow the others.
+    // At first V8's compiler threads keep one core busy, so leave that core free.
     const isWarmingUp = this.#options.pool.jobs === undefined && age < WARM_UP_MS;
     const processes = Math.min(wanted, this.#jobs - (isWarmingUp ? 2 : 1));
     return Math.min(this.#jobs - 1, size, Math.max(processes, Math.min(1, largeOrRiskyCount)));

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { PoolOptions } from "../options/scan-options.js";
 import { HEARTBEAT_MS, type PoolRequest, type PoolResponse, type Task } from "./messages.js";
 
-/** Some format libraries unpack a stream whole, so only a bound on the process stops their bombs. */
+/** Some format libraries unpack a whole stream in memory, so only a process limit stops a decompression bomb. */
 const MAX_RESIDENT_MIB = 2048;
 
 /** A start may be slow on a busy machine, however short the timeout is. */
@@ -12,13 +12,13 @@ const MIN_START_MS = 30_000;
 /** What a scan process tells the pool. */
 interface ProcessListener {
   onResponse(response: PoolResponse): void;
-  /** It is gone. `reason` completes "the process that was scanning it". */
+  /** The process has exited. `reason` completes the sentence "the process that was scanning it ...". */
   onExit(reason: string): void;
 }
 
 /** One process of the pool. It is ended if it stops answering or takes too much memory. */
 export class ScanProcess {
-  /** What it has been sent and not answered. It is working on the first. */
+  /** The batches that were sent and are not done yet. The process is working on the first. */
   readonly batches: (readonly Task[])[] = [];
   isReady = false;
 
@@ -54,7 +54,7 @@ export class ScanProcess {
 
   send(request: PoolRequest): void {
     if (request.type === "batch") this.batches.push(request.tasks);
-    // If it cannot be sent the process is ending, and that is reported.
+    // A send fails only if the process is exiting, which the "close" handler reports.
     this.#child.send?.(request, () => {});
   }
 

@@ -6,7 +6,7 @@ import { openSession } from "../walk/open-session.js";
 import { BatchServer } from "./batch-server.js";
 import { HEARTBEAT_MS, type PoolRequest, type PoolResponse } from "./messages.js";
 
-/** Makes this process one of a scan's pool: the program that `pool.command` names calls this with its host. */
+/** Runs this process as a member of a scan's pool. Call it from the program that `pool.command` starts. */
 export async function serveScan(host: Host): Promise<void> {
   if (!process.send)
     throw new Error("serveScan must run in a process that a scan started with `pool.command`");

@@ -3,13 +3,17 @@ import type { Report } from "@partwise/contracts";
 import * as z from "zod/mini";
 import { toUtf8 } from "../encoding/to-utf8.js";
 
-/** Findings that are known and accepted. A JSON report is one too. */
+/** Findings that are known and accepted. A JSON report is also a valid baseline. */
 export interface Baseline {
+  /** The version of this format. */
   readonly version: 1;
-  /** Only the fingerprint counts. The rest is for those who review the file. */
+  /** The accepted findings, which are compared by fingerprint only. */
   readonly findings: readonly {
+    /** The fingerprint of the finding. */
     readonly fingerprint: string;
+    /** The rule of the finding, for people who read the file. */
     readonly rule?: string;
+    /** The path of the finding, for people who read the file. */
     readonly path?: readonly string[];
   }[];
 }

@@ -4,13 +4,13 @@ import { messageOf } from "@partwise/internal";
 
 const CONTENT_ERROR_CODES = new Set(["corrupt", "encrypted", "unsupported", "limit", "wrong-format"]);
 
-/** The code that `unreadable()` gave an error, seen through the host's wrapping. */
+/** The code that `unreadable()` gave an error, even if the host wrapped it in a `PluginError`. */
 export function contentErrorCode(error: unknown): string | undefined {
   const { code }: { code?: unknown } = Object(originalError(error));
   return typeof code === "string" && CONTENT_ERROR_CODES.has(code) ? code : undefined;
 }
 
-/** Words a failure as a problem: the content's if the error says so, and otherwise the plugin's. */
+/** Turns an error into a problem. It blames the content if the error has a content code, and otherwise the plugin. */
 export function problemFrom(error: unknown, path: readonly string[], plugin: string | undefined): Problem {
   const code = contentErrorCode(error);
   const pluginField = plugin === undefined ? {} : { plugin };

@@ -1,11 +1,11 @@
 import type { Finding, Problem, Report } from "@partwise/contracts";
 
-/** The results of some inputs. A report is one. */
+/** The results of some inputs. A `Report` also has this shape. */
 export interface Results extends Pick<Report, "problems" | "summary"> {
   readonly findings: Iterable<Finding>;
 }
 
-/** Adds up results into a report. The order in which they come makes no difference. */
+/** Combines results into a report. The order in which they are added makes no difference. */
 export class ReportBuilder {
   readonly findings: Finding[] = [];
   readonly problems: Problem[] = [];
@@ -16,11 +16,11 @@ export class ReportBuilder {
   readonly #seen: Set<string> = new Set();
 
   add({ findings, problems, summary }: Results): void {
-    // A leak that lives on through many commits is reported for the first.
+    // A leak that is in many commits is reported only for the first.
     for (const finding of findings) {
       if (finding.commit === undefined || this.#isNew(finding.fingerprint)) this.findings.push(finding);
     }
-    // Every input, and every process, meets the same broken plugin.
+    // Each input and each process reports the same broken plugin, so keep only the first report.
     for (const problem of problems) {
       if (problem.path.length > 0 || this.#isNew(`${problem.plugin} ${problem.message}`))
         this.problems.push(problem);
@@ -34,7 +34,7 @@ export class ReportBuilder {
     this.#baselined += summary.baselined ?? 0;
   }
 
-  /** Adds problems that come with no input. */
+  /** Adds problems without counting an input. */
   addProblems(problems: readonly Problem[]): void {
     this.add({ findings: [], problems, summary: { inputs: 0, parts: 0, bytes: 0, ignored: 0 } });
   }

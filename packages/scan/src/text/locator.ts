@@ -9,11 +9,11 @@ export interface Located<Item> {
   readonly start: number;
   readonly end: number;
   readonly position: Position;
-  /** False if it starts where a neighbouring window has the say. */
+  /** False if it starts in a range that belongs to a neighbouring window. */
   readonly isOwned: boolean;
 }
 
-/** Finds places in one window. It moves on from the last place, so spans in order cost one pass in all. */
+/** Finds positions in one window. It continues from the last position, so sorted spans need only one pass. */
 export class Locator {
   readonly #window: TextWindow;
   readonly utf8: Buffer;

@@ -6,29 +6,29 @@ import { characterStart, utf8Stream } from "./utf8-stream.js";
 
 const WINDOW_BYTES = 2 * 1024 * 1024;
 
-/** A scanner sees at least this much before and after the start of any match that counts. */
+/** A scanner sees at least this many bytes before and after the start of any reported match. */
 const MARGIN_BYTES = 64 * 1024;
 
 /** A part that holds a text, or a piece of one, and its place in the whole. */
 export interface TextWindow {
   readonly part: Part;
   readonly origin: Position;
-  /** A match counts if it starts in this range of UTF-8 bytes. The rest belongs to the neighbours. */
+  /** A match is reported only if it starts in this range of UTF-8 bytes. Neighbouring windows cover the rest. */
   readonly ownStart: number;
   readonly ownEnd: number;
 }
 
-/** Whether a stretch began before a window's own range and was cut off by the end of the window before. */
+/** Whether a range starts before this window's own range and was cut off by the end of the previous window. */
 export function isContinuedIn({ ownStart }: TextWindow, start: number, end: number): boolean {
   return start < ownStart && end > ownStart + MARGIN_BYTES;
 }
 
-/** The one window of a text that is seen whole. */
+/** A single window that covers a whole part. */
 export function wholeWindow(part: Part): TextWindow {
   return { part, origin: TEXT_START, ownStart: 0, ownEnd: Number.POSITIVE_INFINITY };
 }
 
-/** Cuts a text that is too large to hold into overlapping windows. */
+/** Cuts a text that is too large for memory into overlapping windows. */
 export async function* windowsOf(whole: Part): AsyncGenerator<TextWindow> {
   let chunks: Buffer[] = [];
   let size = 0;

@@ -2,7 +2,7 @@ import { asBuffer } from "../content/content.js";
 import { narrowToUtf8 } from "../encoding/narrow-to-utf8.js";
 import { decodeWide, dropBom, type WideEncoding, wideEncodingOf } from "../encoding/to-utf8.js";
 
-/** Enough to tell the encoding from the first slab. */
+/** Enough bytes to detect the encoding from the first chunk. */
 const MIN_CHUNK_BYTES = 64 * 1024;
 
 /** Turns a stream of text in any encoding into chunks of UTF-8 that each hold whole characters. */
@@ -37,7 +37,7 @@ export function characterStart(bytes: Buffer, offset: number): number {
   return at;
 }
 
-/** A line end is a safe place to cut in any code page. Failing one nearby, the text is taken for UTF-8. */
+/** A line end is a safe place to cut in any code page. If there is none near the end, assume UTF-8. */
 function narrowLength(bytes: Buffer): number {
   const tailStart = bytes.length - MIN_CHUNK_BYTES / 16;
   const lineEnd = bytes.subarray(tailStart).lastIndexOf("\n");

@@ -11,7 +11,7 @@ export function checkLimits(limits: ScanLimits = {}): void {
   }
 }
 
-/** What is left of the limits while one input unfolds. Each method throws when its limit is passed. */
+/** Counts what one input uses of its limits. Each method throws when its limit is exceeded. */
 export class Budget {
   /** The size of the input, or as much of it as has been read. */
   inputBytes = 0;
@@ -29,7 +29,7 @@ export class Budget {
     return this.#limits.members ?? 1_000_000;
   }
 
-  /** Asks to open a container at this depth. */
+  /** Checks that a container at this depth may be opened. */
   checkDepth(depth: number): void {
     const { depth: limit = 32 } = this.#limits;
     if (depth >= limit)
@@ -46,11 +46,11 @@ export class Budget {
     );
   }
 
-  /** Asks whether `added` more bytes would fit, for a member that has `total` with them. */
+  /** Checks that `added` more bytes fit. `total` is the size of the member including them. */
   checkBytes(depth: number, added: number, total: number): void {
     const limit = this.#limits.expandedBytes ?? Math.max(2048 * MIB, this.inputBytes * 100);
 
-    // A reserve for small members lets the neighbours of a bomb still be read.
+    // Small members get a reserve, so that they are still read after a decompression bomb has used up the limit.
     const reserve = total <= Math.min(MIB, limit / 8) ? limit / 8 + MIB : 0;
     if ((this.#expanded[depth] ?? 0) + added <= limit + reserve) return;
 

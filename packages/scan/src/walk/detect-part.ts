@@ -3,7 +3,7 @@ import { OneShotStream } from "../content/one-shot-stream.js";
 import type { Detection, Detector } from "../detect/detector.js";
 import type { PartContext } from "./input-walk.js";
 
-/** Tells a part's type from its name, what its container declared, and samples of its content. */
+/** Detects a part's type from its name, its declared type, and samples of its content. */
 export async function detectPart(
   detector: Detector,
   context: PartContext,

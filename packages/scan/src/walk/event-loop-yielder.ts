@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 
 const PAUSE_INTERVAL_MS = 10;
 
-/** Lets timers, signals and messages through now and then, which synchronous reads would otherwise starve. */
+/** Yields to the event loop regularly. Synchronous reads would otherwise block timers, signals and messages. */
 export class EventLoopYielder {
   readonly #onPause: (current: string) => void;
   readonly #signal: AbortSignal | undefined;
@@ -13,7 +13,7 @@ export class EventLoopYielder {
     this.#onPause = onPause;
   }
 
-  /** Whether the scan has held the thread for long enough. */
+  /** Whether the scan has blocked the event loop for too long. */
   get mustPause(): boolean {
     return performance.now() > this.#nextPauseAt;
   }

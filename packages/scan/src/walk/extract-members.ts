@@ -66,13 +66,13 @@ export async function extractMembers(
     const code = contentErrorCode(error);
     if (code === "wrong-format" && count === 0) return "declined";
 
-    // When the stream underneath broke, that is the problem to report, and this one only its echo.
+    // If the source stream failed, this error is only a result of that. The stream's error is reported instead.
     if (!(stream?.failure && code)) walk.results.recordError(error, path, plugin);
     return count === 0 ? "failed" : "opened";
   }
 }
 
-/** Finds where a decoded member came from, unless another window will yield it. */
+/** Finds the encoded range of a decoded member. Returns "elsewhere" if it belongs to another window. */
 async function locateSource(
   source: Span,
   state: WindowState,

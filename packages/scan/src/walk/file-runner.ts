@@ -8,19 +8,19 @@ import { NeedsPoolError } from "./input-results.js";
 import type { Session } from "./input-walk.js";
 import { scanOpenFile } from "./scan-input.js";
 
-/** With isolated plugins, this many files and bytes are in flight, so that their calls travel together. */
+/** With isolated plugins, up to this many files and bytes are scanned at once, so that calls can be batched. */
 const MAX_FILES = 256;
 const MAX_BYTES = 24 * 1024 * 1024;
 
-/** A pipe holds little, and is refilled only when the event loop turns. So it turns after this many bytes. */
+/** Yield to the event loop after this many bytes, because the pipe to a plugin is refilled only then. */
 const YIELD_BYTES = 128 * 1024;
 
-/** At the start and after a breakdown, files go one by one for this long, so that blame is certain. */
+/** At the start and after a plugin process fails, this many files are scanned one by one, so a failure has one cause. */
 const SERIAL_FILES = 16;
 
 const EMPTY_SUMMARY = { inputs: 0, parts: 0, bytes: 0, ignored: 0 };
 
-/** What becomes of the files that a {@link FileRunner} is given. */
+/** Receives the outcome of each file that a {@link FileRunner} is given. */
 interface FileSink {
   done(results: Results): void;
   /** The file needs an extractor, which the session may not run. */
@@ -31,7 +31,7 @@ interface FileSink {
 export class FileRunner {
   readonly #session: Session;
   readonly #sink: FileSink;
-  /** Files whose plugin broke down while others were in flight too. */
+  /** Files whose plugin process failed during concurrent scans. Each is retried alone. */
   readonly #toRetry: FileInput[] = [];
   #inFlight = 0;
   #bytesInFlight = 0;
@@ -45,7 +45,7 @@ export class FileRunner {
     this.#sink = sink;
   }
 
-  /** Resolves when there is room for the next. A file over `maxSize` is left alone, and its size is given back. */
+  /** Starts a file, and resolves when the next may start. For a file over `maxSize`, it only returns the size. */
   async push(file: FileInput, maxSize: number = Number.POSITIVE_INFINITY): Promise<number | undefined> {
     if (this.#toRetry.length > 0 || this.#failure) await this.drain();
 

@@ -3,12 +3,12 @@ import { PluginError } from "@partwise/host";
 import { isProcessFailure } from "@partwise/internal";
 import { problemFrom } from "../report/problem-from.js";
 
-/** Gathers the results of one input. They count only once the input is done, so it can be started over. */
+/** The results of one input. They join the report only when the input is done, so that it can be retried. */
 export class InputResults {
   readonly findings: Set<Finding> = new Set();
   readonly problems: Problem[] = [];
   readonly summary = { inputs: 0, parts: 0, bytes: 0, ignored: 0, suppressed: 0 };
-  /** Whether a plugin's process broke down, which may have been another input's doing. */
+  /** Whether a plugin's process failed. Another input may have caused that. */
   pluginProcessFailed = false;
 
   readonly #signal: AbortSignal | undefined;
@@ -17,7 +17,7 @@ export class InputResults {
     this.#signal = signal;
   }
 
-  /** Records a failure as a problem, unless it ends the walk. */
+  /** Records an error as a problem. Errors that must stop the walk are thrown again. */
   recordError(error: unknown, path: readonly string[], plugin?: string): void {
     this.#signal?.throwIfAborted();
     if (error instanceof NeedsPoolError) throw error;
@@ -29,7 +29,7 @@ export class InputResults {
     this.problems.push(problemFrom(error, path, plugin));
   }
 
-  /** A scanner that cannot start fails on every part, so that is a problem of the scan and not of one part. */
+  /** A scanner that cannot start fails on every part, so it is reported once, with no path. */
   recordScannerError(error: unknown, path: readonly string[], plugin: string): void {
     const cannotStart = error instanceof PluginError && error.stage !== "call";
     if (cannotStart && this.problems.some((known) => known.plugin === plugin && known.path.length === 0))
@@ -39,5 +39,5 @@ export class InputResults {
   }
 }
 
-/** Ends the walk through an input that another process has to take. */
+/** Stops the walk of an input that needs an extractor, so that a pool process can scan it instead. */
 export class NeedsPoolError extends Error {}

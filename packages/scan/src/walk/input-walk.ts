@@ -14,7 +14,7 @@ import type { EventLoopYielder } from "./event-loop-yielder.js";
 import { InputResults } from "./input-results.js";
 import { RetainedParts } from "./retained-parts.js";
 
-/** Where a part stands in its input, and what its container said of it. */
+/** Where a part is in its input, and what its container declared about it. */
 export interface PartContext {
   readonly path: readonly string[];
   readonly depth: number;
@@ -26,7 +26,7 @@ export interface PartContext {
   readonly source?: EncodedSource | undefined;
 }
 
-/** Is told of one part as the walk goes through it. */
+/** Receives the text, type and size of one part during the walk. */
 export interface PartObserver {
   text(window: TextWindow, matches: readonly Located<Match>[], encoded: readonly Range[]): Promise<void>;
   done(mediaType: string, size: number): void;
@@ -38,11 +38,11 @@ export interface Session {
   readonly cwd: string;
   readonly yielder: EventLoopYielder;
   readonly isAllowed: (candidate: Candidate) => boolean;
-  /** Set in a process that leaves containers to others. */
+  /** Set in the main process of a pooled scan. */
   readonly leavesContainersToPool?: boolean;
   readonly limits: ScanLimits | undefined;
   readonly signal: AbortSignal | undefined;
-  /** The walk's recursive step, which members come back to. */
+  /** Called for each member. It is passed here because importing it would create an import cycle. */
   readonly visitPart: (
     walk: InputWalk,
     context: PartContext,
@@ -81,7 +81,7 @@ export class InputWalk {
     if (this.composites.length > 0) this.retained ??= new RetainedParts();
   }
 
-  /** Makes content of what a container or the caller gave, and charges it to the budget. */
+  /** Wraps the data from a container or the caller as content, and counts its bytes against the limits. */
   toContent(given: Member["content"], depth: number): Content | OneShotStream {
     const countBytes = (added: number, total: number): void => {
       this.session.signal?.throwIfAborted();

@@ -8,7 +8,7 @@ import { EventLoopYielder } from "./event-loop-yielder.js";
 import type { Session } from "./input-walk.js";
 import { visitPart } from "./visit-part.js";
 
-/** Checks a scan's options, and lines up its plugins. The caller disposes the lineup. */
+/** Checks a scan's options and selects its plugins. The caller must dispose the session's router. */
 export function openSession(host: Host, options: ScanOptions, onPause: (current: string) => void): Session {
   const { limits, signal } = options;
   signal?.throwIfAborted();

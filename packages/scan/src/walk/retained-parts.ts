@@ -7,7 +7,7 @@ const MEMORY_BYTES = 64 * 1024 * 1024;
 
 /** Keeps an input's parts for its composite scanners: in memory while they fit, and then in a temporary file. */
 export class RetainedParts implements IPartProvider {
-  /** Each part takes its place when it is met, so that a container comes before its members. */
+  /** A slot is reserved when a part's visit starts, so that a container comes before its members. */
   readonly #parts: (Part | undefined)[] = [];
   readonly #open: Pick<Content, "close">[] = [];
   #tempFile: TempFile | undefined;
@@ -17,7 +17,7 @@ export class RetainedParts implements IPartProvider {
     return this.#parts.push(undefined) - 1;
   }
 
-  /** Takes over the part and its content. */
+  /** Stores a part in its slot. This object then releases the part and closes its content. */
   async keep(slot: number, part: Part, content: Content): Promise<void> {
     if (content.close) this.#open.push(content);
     this.#parts[slot] = part;

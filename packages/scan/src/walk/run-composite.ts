@@ -8,7 +8,7 @@ import { wholeWindow } from "../text/text-window.js";
 import type { InputWalk } from "./input-walk.js";
 import type { RetainedParts } from "./retained-parts.js";
 
-/** Runs one composite scanner on the parts that an input has unfolded to. */
+/** Runs one composite scanner on all the parts of an input. */
 export async function runComposite(
   plugin: LazyPlugin<ICompositeScanner>,
   retained: RetainedParts,

@@ -25,7 +25,7 @@ export function scanOpenFile(
   return finishInput(walk, visitPart(walk, { path: [name], depth: 0 }, content));
 }
 
-/** Scans content that is in no file. */
+/** Scans a string, bytes or a stream. */
 export async function scanContent(
   session: Session,
   { name, content }: NamedContent,

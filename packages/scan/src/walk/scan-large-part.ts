@@ -12,7 +12,7 @@ export function needsWhole(scanner: LazyPlugin<IScanner>, isText: boolean): bool
   return !isText || Boolean(scanner.traits.whole);
 }
 
-/** Scans a part that is too large to hold: whole for the scanners that need it so, and in windows for the rest. */
+/** Scans a part that is too large for memory: whole for the scanners that need that, and in windows for the rest. */
 export async function scanLargePart(
   walk: InputWalk,
   context: PartContext,

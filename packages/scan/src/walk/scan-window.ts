@@ -48,6 +48,6 @@ export async function scanWindow(
 
   for (const decoder of decoders) await extractMembers(walk, context, decoder, window, { state });
 
-  // Text that a scanner did not get through may hold secrets that nobody masked.
+  // If a scanner did not finish, the text may have unmasked secrets, so the observer does not get it.
   if (observer && isFullyScanned) await observer.text(window, located, state.encodedMatches);
 }

@@ -15,7 +15,7 @@ import type { InputWalk, PartContext, PartObserver } from "./input-walk.js";
 import { needsWhole, scanLargePart } from "./scan-large-part.js";
 import { scanWindow } from "./scan-window.js";
 
-/** Takes one part through its life: tells its type, opens it if it is a container, and scans it. */
+/** Detects a part's type, extracts its members if it is a container, and scans it. */
 export async function visitPart(
   walk: InputWalk,
   context: PartContext,
@@ -85,7 +85,7 @@ class PartVisitor {
     if (!(this.#content instanceof OneShotStream)) this.#content.close?.();
   }
 
-  /** Tries each guess in turn. When none holds, the raw content is scanned. */
+  /** Tries each guessed type in turn. If all are wrong, the raw content is scanned. */
   async #tryGuesses({ guesses, defaultType, isText }: Detection): Promise<Part> {
     const { router } = this.#walk.session;
     let hasReportedFailure = false;
@@ -94,7 +94,7 @@ class PartVisitor {
       const route = router.route(guess, false);
       if (route.containers.length === 0) {
         const unopened = unopenedProblem(guess, this.#context.path);
-        // After a failure, the vaguer guesses below it would only say the same again.
+        // An extractor has already reported a failure, so do not report the part again for a less likely type.
         if (unopened && hasReportedFailure) continue;
         if (unopened) this.#walk.results.problems.push(unopened);
         return this.#scanRaw(guess, isText);
