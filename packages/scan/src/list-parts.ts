@@ -4,7 +4,7 @@ import { MASK, revealedLength } from "./findings/mask.js";
 import { NameMasker } from "./findings/name-masker.js";
 import type { Range } from "./findings/window-state.js";
 import type { ScanInput, ScanOptions } from "./options/scan-options.js";
-import { runScan } from "./run-scan.js";
+import { runScan } from "./scan.js";
 import type { Located } from "./text/locator.js";
 import type { PartObserver } from "./walk/input-walk.js";
 
@@ -63,11 +63,8 @@ export async function listParts(
         textBytes += utf8.length;
         isTruncated = textBytes > MAX_TEXT;
         if (isTruncated) {
-          limitProblems.push({
-            code: "limit",
-            path,
-            message: "the listing holds 128 MiB of text; list fewer inputs at once",
-          });
+          const message = "the listing holds 128 MiB of text; list fewer inputs at once";
+          limitProblems.push({ code: "limit", path, message });
           return;
         }
 

@@ -6,8 +6,8 @@ import { looksLikeText } from "../encoding/to-utf8.js";
 interface Sample {
   readonly name: string;
   readonly head: Buffer;
-  readonly tail: Buffer | undefined;
-  readonly declared: string | undefined;
+  readonly tail?: Buffer | undefined;
+  readonly declared?: string | undefined;
   /** Set for content that came as a string. */
   readonly isText: boolean;
 }
@@ -101,10 +101,8 @@ export class Detector {
   }
 }
 
-function matches(
-  { magic, offset = 0, contains = [], ignoreCase }: Signature,
-  { head, tail }: Sample,
-): boolean {
+function matches(signature: Signature, { head, tail }: Sample): boolean {
+  const { magic, offset = 0, contains = [], ignoreCase } = signature;
   const fold = (text: string): string => (ignoreCase ? text.toLowerCase() : text);
   if (fold(head.toString("latin1", offset, offset + magic.length)) !== fold(magic)) return false;
 

@@ -48,11 +48,10 @@ export class NameMasker {
 
 async function maskText(text: string, scanner: IScanner): Promise<string> {
   const content = new MemoryContent(text);
+  const part = new Part(["(name)"], "text/plain", content);
   let masked = text;
 
-  for await (const { start = 0, end = 0, unit, reveal } of scanner.scan(
-    new Part(["(name)"], "text/plain", content),
-  )) {
+  for await (const { start = 0, end = 0, unit, reveal } of scanner.scan(part)) {
     const value = unit === "utf8" ? content.buffer.toString("utf8", start, end) : text.slice(start, end);
     if (value) masked = masked.replaceAll(value, () => mask(value, reveal));
   }

@@ -16,11 +16,8 @@ export class GitProcess {
   #pending: Buffer = Buffer.alloc(0);
 
   constructor(cwd: string, args: readonly string[]) {
-    const options = [
-      "--literal-pathspecs",
-      "--no-replace-objects",
-      ...SETTINGS.flatMap((setting) => ["-c", setting]),
-    ];
+    const settings = SETTINGS.flatMap((setting) => ["-c", setting]);
+    const options = ["--literal-pathspecs", "--no-replace-objects", ...settings];
     const env = { ...process.env, GIT_NO_LAZY_FETCH: "1", GIT_TERMINAL_PROMPT: "0" };
     const child = spawn("git", [...options, ...args], { cwd, env, windowsHide: true });
     this.#child = child;

@@ -78,11 +78,8 @@ async function scanBlob(
     }
   }
 
-  const results = await scanContent(
-    session,
-    { name, content: content() },
-    { stableName: () => stableName, commit },
-  );
+  const origin = { stableName: () => stableName, commit };
+  const results = await scanContent(session, { name, content: content() }, origin);
 
   // Skip any unread bytes and the line end after them, to reach the next object.
   while (left > 0) left -= (await objects.readSome(left)).length;
@@ -93,10 +90,8 @@ async function scanBlob(
 async function describeRepository(folder: string): Promise<{ isShallow: boolean; pathToRoot: string }> {
   const git = new GitProcess(folder, ["rev-parse", "--is-shallow-repository", "--show-cdup"]);
   try {
-    return {
-      isShallow: (await git.readUntil("\n")) === "true",
-      pathToRoot: (await git.readUntil("\n")) ?? "",
-    };
+    const isShallow = (await git.readUntil("\n")) === "true";
+    return { isShallow, pathToRoot: (await git.readUntil("\n")) ?? "" };
   } catch (error) {
     const message = `Cannot read Git's data in ${folder}: ${Object(error).message}.`;
     throw Object.assign(new Error(message), { code: "no-repository" });

@@ -12,12 +12,8 @@ const UNSIZED_BYTES = 1024 * 1024;
  * swapped for a pipe since it was listed.
  */
 export function openFileContent(location: string | Uint8Array, maxSize: number): Content | number {
-  const file = new OpenFile(
-    openSync(
-      typeof location === "string" ? location : asBuffer(location),
-      constants.O_RDONLY | (constants.O_NONBLOCK ?? 0),
-    ),
-  );
+  const path = typeof location === "string" ? location : asBuffer(location);
+  const file = new OpenFile(openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)));
   let staysOpen = false;
 
   try {

@@ -87,13 +87,7 @@ function providerOf<Item>(
   async function guessType(name: string, content: Content): Promise<string> {
     // Ignore a read error here. It is reported when the part is scanned.
     const head = await content.read(0, SAMPLE_BYTES).catch(() => Buffer.alloc(0));
-    const { guesses, defaultType } = detector.detect({
-      name,
-      head,
-      tail: undefined,
-      declared: undefined,
-      isText: false,
-    });
+    const { guesses, defaultType } = detector.detect({ name, head, isText: false });
     return guesses[0] ?? defaultType;
   }
 

@@ -4,14 +4,16 @@ import type { FileQueue } from "./file-queue.js";
 import type { PoolRequest, PoolResponse, Task } from "./messages.js";
 import { ScanProcess } from "./scan-process.js";
 
+type Options = PoolOptions & { readonly jobs: number };
+
 /** The child processes of a scan. It starts them, sends them batches from the queue, and handles their exits. */
 export class Pool {
   /** Why the scan must end, such as parameters that a plugin refused. */
   failure: Error | undefined;
-  /** Set when a process could not even start. No more are tried, and the main process does the work. */
+  /** Set when a process could not even start. No more are started, and the main process does the work. */
   cannotStart = false;
 
-  readonly #options: PoolOptions & { readonly jobs: number };
+  readonly #options: Options;
   readonly #startRequest: PoolRequest;
   readonly #queue: FileQueue;
   readonly #builder: ReportBuilder;
@@ -19,12 +21,7 @@ export class Pool {
   #isFinishing = false;
   #onChange: (() => void) | undefined;
 
-  constructor(
-    options: PoolOptions & { readonly jobs: number },
-    startRequest: PoolRequest,
-    queue: FileQueue,
-    builder: ReportBuilder,
-  ) {
+  constructor(options: Options, startRequest: PoolRequest, queue: FileQueue, builder: ReportBuilder) {
     this.#options = options;
     this.#startRequest = startRequest;
     this.#queue = queue;
@@ -65,7 +62,7 @@ export class Pool {
     });
   }
 
-  /** Asks the processes to dispose their plugins, and waits for them to exit. One that is not ready is killed. */
+  /** Asks the processes to dispose their plugins, and waits until all are gone. One that is not ready is killed. */
   async finish(): Promise<void> {
     this.#isFinishing = true;
     for (const child of this.#processes) {

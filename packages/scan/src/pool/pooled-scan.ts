@@ -16,26 +16,22 @@ const WARM_UP_MS = 1500;
 /** How often the main process resizes the pool while it is scanning. */
 const SCALE_INTERVAL_MS = 5;
 
+type Options = ScanOptions & { readonly pool: PoolOptions };
+
 /**
  * Scans files with a pool of processes, which start only when there is enough work. The main process scans plain
- * files. Files that need an extractor go to the pool, so that a format library cannot crash or hang the main
- * process.
+ * files. Files that need an extractor go to the pool, so that a format library cannot crash or hang the scan.
  */
 export class PooledScan {
   readonly #session: Session;
-  readonly #options: ScanOptions & { readonly pool: PoolOptions };
+  readonly #options: Options;
   readonly #queue: FileQueue;
   readonly #builder: ReportBuilder;
   readonly #jobs: number;
   readonly #started: number = performance.now();
   #pool: Pool | undefined;
 
-  constructor(
-    session: Session,
-    files: Iterable<FileInput>,
-    builder: ReportBuilder,
-    options: ScanOptions & { readonly pool: PoolOptions },
-  ) {
+  constructor(session: Session, files: Iterable<FileInput>, builder: ReportBuilder, options: Options) {
     // With isolated plugins, each scan process keeps a second one busy.
     const cores = availableParallelism();
     const { jobs = session.router.hasIsolated ? Math.ceil(cores / 2) : cores } = options.pool;

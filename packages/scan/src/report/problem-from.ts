@@ -14,13 +14,10 @@ export function contentErrorCode(error: unknown): string | undefined {
 export function problemFrom(error: unknown, path: readonly string[], plugin: string | undefined): Problem {
   const code = contentErrorCode(error);
   const pluginField = plugin === undefined ? {} : { plugin };
-  if (code)
-    return {
-      code: code === "wrong-format" ? "corrupt" : code,
-      path,
-      ...pluginField,
-      message: messageOf(originalError(error)),
-    };
+  if (code) {
+    const message = messageOf(originalError(error));
+    return { code: code === "wrong-format" ? "corrupt" : code, path, ...pluginField, message };
+  }
 
   const message =
     error instanceof PluginError ? `${error.reason.replace(/\.$/, "")}. ${error.hint}` : messageOf(error);

@@ -60,10 +60,8 @@ export async function* windowsOf(whole: Part): AsyncGenerator<TextWindow> {
 
 class WindowPart extends Part {
   override async parse<Value>(type: IContentType<Value>): Promise<Value> {
-    throw unreadable(
-      "limit",
-      `the text came in pieces, so it cannot be parsed as ${type.id}; the scanner must declare "whole: true"`,
-    );
+    const message = `the text came in pieces, so it cannot be parsed as ${type.id}; the scanner must declare "whole: true"`;
+    throw unreadable("limit", message);
   }
 
   protected override async decode(bytes: Buffer): Promise<Buffer> {

@@ -40,10 +40,8 @@ export class Budget {
     this.#members += 1;
     if (this.#members <= this.maxMembers) return;
 
-    throw unreadable(
-      "limit",
-      `the input has more than ${this.maxMembers} members; raise limits.members to read the rest`,
-    );
+    const message = `the input has more than ${this.maxMembers} members; raise limits.members to read the rest`;
+    throw unreadable("limit", message);
   }
 
   /** Checks that `added` more bytes fit. `total` is the size of the member including them. */
@@ -54,10 +52,8 @@ export class Budget {
     const reserve = total <= Math.min(MIB, limit / 8) ? limit / 8 + MIB : 0;
     if ((this.#expanded[depth] ?? 0) + added <= limit + reserve) return;
 
-    throw unreadable(
-      "limit",
-      `the input expands to more than ${limit} bytes; raise limits.expandedBytes to read it`,
-    );
+    const message = `the input expands to more than ${limit} bytes; raise limits.expandedBytes to read it`;
+    throw unreadable("limit", message);
   }
 
   addBytes(depth: number, added: number, total: number): void {

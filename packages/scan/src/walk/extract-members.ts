@@ -15,7 +15,7 @@ export type Outcome = "opened" | "declined" | "failed";
 interface ParentPart {
   /** The stream that it came from. */
   readonly stream?: OneShotStream | undefined;
-  /** Given to decoders. */
+  /** The state of the text window, set only when the extractor is a decoder. */
   readonly state?: WindowState;
 }
 
@@ -86,14 +86,8 @@ async function locateSource(
 
   const { line, column, offset } = position;
   const at = context.source?.at ?? { index: context.path.length - 1, line, column };
-  return {
-    start,
-    end,
-    state,
-    at,
-    isContinued,
-    landmark: state.landmarkAt(offset) ?? context.source?.landmark,
-  };
+  const landmark = state.landmarkAt(offset) ?? context.source?.landmark;
+  return { start, end, state, at, isContinued, landmark };
 }
 
 async function visitMember(walk: InputWalk, member: Member, context: PartContext): Promise<void> {

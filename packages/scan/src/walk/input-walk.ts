@@ -43,11 +43,7 @@ export interface Session {
   readonly limits: ScanLimits | undefined;
   readonly signal: AbortSignal | undefined;
   /** Called for each member. It is passed here because importing it would create an import cycle. */
-  readonly visitPart: (
-    walk: InputWalk,
-    context: PartContext,
-    content: Content | OneShotStream,
-  ) => Promise<void>;
+  visitPart(walk: InputWalk, context: PartContext, content: Content | OneShotStream): Promise<void>;
   readonly observe?: ((path: readonly string[]) => PartObserver) | undefined;
 }
 

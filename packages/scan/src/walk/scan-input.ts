@@ -49,11 +49,8 @@ export async function scanProvider(session: Session, provider: IPartProvider): P
   async function visitAll(walk: InputWalk, first: IteratorResult<IPart>): Promise<void> {
     for (let step = first; !step.done; step = await parts.next()) {
       const { path, mediaType } = step.value;
-      await visitPart(
-        walk,
-        { path, depth: 0, mediaType },
-        walk.toContent(untilAborted(step.value.stream(), session.signal), 0),
-      );
+      const content = walk.toContent(untilAborted(step.value.stream(), session.signal), 0);
+      await visitPart(walk, { path, depth: 0, mediaType }, content);
     }
   }
 

@@ -20,23 +20,18 @@ export async function scanLargePart(
   route: Route,
   { isText, observer }: { readonly isText: boolean; readonly observer: PartObserver | undefined },
 ): Promise<void> {
-  const wholeRoute = {
-    scanners: route.scanners.filter((scanner) => needsWhole(scanner, isText)),
-    decoders: [],
-  };
-  await scanWindow(walk, context, new WindowState(wholeWindow(part), context), wholeRoute, undefined);
+  const scanners = route.scanners.filter((scanner) => needsWhole(scanner, isText));
+  const wholeState = new WindowState(wholeWindow(part), context);
+  await scanWindow(walk, context, wholeState, { scanners, decoders: [] }, undefined);
   if (!isText) return;
 
-  const windowRoute = {
-    ...route,
-    scanners: route.scanners.filter((scanner) => !needsWhole(scanner, isText)),
-  };
+  const others = route.scanners.filter((scanner) => !needsWhole(scanner, isText));
   const { yielder } = walk.session;
   let state: WindowState | undefined;
 
   for await (const window of windowsOf(part)) {
     state = new WindowState(window, context, state);
-    await scanWindow(walk, context, state, windowRoute, observer);
+    await scanWindow(walk, context, state, { ...route, scanners: others }, observer);
     window.part.release();
     if (yielder.mustPause) await yielder.pause(walk.name);
   }

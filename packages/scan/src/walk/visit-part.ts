@@ -1,14 +1,13 @@
 import type { IExtractor } from "@partwise/contracts";
-import { type Content, MAX_MEMORY_BYTES } from "../content/content.js";
+import { type Content, MAX_MEMORY_BYTES, SAMPLE_BYTES } from "../content/content.js";
 import { OneShotStream } from "../content/one-shot-stream.js";
 import { Part } from "../content/part.js";
-import type { Detection } from "../detect/detector.js";
+import type { Detection, Detector } from "../detect/detector.js";
 import { unopenedProblem } from "../detect/known-containers.js";
 import { WindowState } from "../findings/window-state.js";
 import type { LazyPlugin } from "../plugins/lazy-plugin.js";
 import type { Route } from "../plugins/plugin-router.js";
 import { wholeWindow } from "../text/text-window.js";
-import { detectPart } from "./detect-part.js";
 import { extractMembers, type Outcome } from "./extract-members.js";
 import { NeedsPoolError } from "./input-results.js";
 import type { InputWalk, PartContext, PartObserver } from "./input-walk.js";
@@ -129,12 +128,11 @@ class PartVisitor {
       throw new NeedsPoolError();
     if (isReadAgain || extractors.length > 1 || !extractors[0]?.traits.sequential) await this.#makeSeekable();
 
+    const parent = { stream: this.#stream };
     const outcomes: Outcome[] = [];
     for (const extractor of extractors) {
       const window = wholeWindow(this.#partAs(mediaType));
-      outcomes.push(
-        await extractMembers(this.#walk, this.#context, extractor, window, { stream: this.#stream }),
-      );
+      outcomes.push(await extractMembers(this.#walk, this.#context, extractor, window, parent));
     }
 
     if (outcomes.includes("opened")) return "opened";
@@ -179,4 +177,26 @@ class PartVisitor {
     }
     return this.#partAs(mediaType);
   }
+}
+
+/** Detects a part's type from its name, its declared type, and samples of its content. */
+async function detectPart(
+  detector: Detector,
+  context: PartContext,
+  content: Content | OneShotStream,
+): Promise<Detection> {
+  const { path, mediaType: declared, isText = false } = context;
+  let head: Buffer;
+  let tail: Buffer | undefined;
+
+  if (content instanceof OneShotStream) {
+    head = content.head;
+  } else if (content.buffer && content.size <= SAMPLE_BYTES) {
+    head = content.buffer;
+  } else {
+    head = await content.read(0, SAMPLE_BYTES);
+    tail = await content.read(Math.max(0, content.size - SAMPLE_BYTES), SAMPLE_BYTES);
+  }
+
+  return detector.detect({ name: path.at(-1) ?? "", head, tail, declared, isText });
 }
