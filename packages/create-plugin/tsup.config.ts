@@ -4,14 +4,14 @@ import { createHost } from "@partwise/host";
 import { x } from "tinyexec";
 import { defineConfig } from "tsup";
 import { thirdPartyNotices } from "../../scripts/release/third-party-notices.js";
-import type { BuildFacts } from "./src/build-facts.js";
+import type { BuildInfo } from "./src/build-info.js";
 
 const SDK = ["@partwise/contracts", "@partwise/devkit", "@partwise/host", "@partwise/scan"];
 const TOOLS = ["@types/node", "tsup", "typescript", "vitest"];
 
 /** The command is self-contained, so that it runs from a git install, which has no workspace. */
 export default defineConfig(async () => {
-  const facts: BuildFacts = {
+  const info: BuildInfo = {
     version: versionOf("."),
     sdk: Object.fromEntries(SDK.map((name) => [name, versionOf(`node_modules/${name}`)])),
     tools: {
@@ -28,7 +28,7 @@ export default defineConfig(async () => {
     clean: true,
     silent: true,
     removeNodeProtocol: false,
-    define: { BUILD_FACTS: JSON.stringify(facts) },
+    define: { BUILD_INFO: JSON.stringify(info) },
     banner: {
       js: 'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);',
     },
@@ -44,7 +44,7 @@ function versionOf(folder: string): string {
   return JSON.parse(readFileSync(`${folder}/package.json`, "utf8")).version;
 }
 
-async function builtInPlugins(): Promise<BuildFacts["builtIn"]> {
+async function builtInPlugins(): Promise<BuildInfo["builtIn"]> {
   const host = await createHost({ plugins: [{ folder: "node_modules/@partwise/cli/dist/plugins" }] });
   const [problem] = host.problems();
   if (problem) throw problem;

@@ -1,2 +1,2 @@
-/** A failure whose message says it all, so that it is shown without a stack trace. */
+/** A failure that its message fully explains, so it is shown without a stack trace. */
 export class BenchError extends Error {}

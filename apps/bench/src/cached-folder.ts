@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { BenchError } from "./bench-error.js";
 import { CACHE } from "./locations.js";
 
-/** A folder in the cache. It is filled under another name, so that an interrupted run never passes for done. */
+/** A folder in the cache. It is filled under another name, so that an interrupted run never looks complete. */
 export function cachedFolder(name: string, fill: (folder: string) => void): string {
   const folder = join(CACHE, name);
   if (existsSync(folder)) return folder;

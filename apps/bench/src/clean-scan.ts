@@ -5,7 +5,7 @@ import type { Sample } from "./compare.js";
 import { PARTWISE } from "./locations.js";
 import { runCommand } from "./run-command.js";
 
-const MAX_COMPLAINTS = 10;
+const MAX_ERRORS = 10;
 
 /** Measures `partwise scan` on a folder with no secret. Throws unless it read all and found nothing but `expectedRule`. */
 export function cleanScan(folder: string, flags: readonly string[] = [], expectedRule?: string): Sample {
@@ -18,21 +18,18 @@ export function cleanScan(folder: string, flags: readonly string[] = [], expecte
 
   const report: Report = JSON.parse(run.stdout);
   const findings = report.findings.filter(({ rule }) => rule !== expectedRule);
-  const complaints = judge({ ...report, findings }, countFiles(folder));
-  if (expectedRule && findings.length === report.findings.length)
-    complaints.push(`found no "${expectedRule}"`);
+  const errors = listErrors({ ...report, findings }, countFiles(folder));
+  if (expectedRule && findings.length === report.findings.length) errors.push(`found no "${expectedRule}"`);
 
-  if (complaints.length > 0) {
-    const shown = complaints.slice(0, MAX_COMPLAINTS).map((complaint) => `\n  ${printable(complaint)}`);
-    throw new BenchError(
-      `The scan of ${folder} was not clean (${complaints.length} in all):${shown.join("")}`,
-    );
+  if (errors.length > 0) {
+    const shown = errors.slice(0, MAX_ERRORS).map((error) => `\n  ${printable(error)}`);
+    throw new BenchError(`The scan of ${folder} was not clean (${errors.length} in all):${shown.join("")}`);
   }
 
   return run;
 }
 
-function judge({ findings, problems, summary }: Report, files: number): string[] {
+function listErrors({ findings, problems, summary }: Report, files: number): string[] {
   return [
     ...(summary.inputs === files ? [] : [`read ${summary.inputs} of ${files} files`]),
     ...problems.map(({ path, message }) => `problem in ${path.join(" › ")}: ${message}`),

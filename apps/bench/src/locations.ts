@@ -14,7 +14,7 @@ export const CREATE_PLUGIN = fromBench("../../packages/create-plugin/bin/create-
 /** The pinned npm packages, one a line. */
 export const PACKAGE_LIST = fromBench("packages.txt");
 
-/** The words that the ripgrep yardstick looks for. */
+/** The keywords that ripgrep searches for. */
 export const KEYWORD_LIST = fromBench("keywords.txt");
 
 /** For downloads and scratch files. It is outside `apps`, where the test runner and linters would find them. */

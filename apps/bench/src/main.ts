@@ -31,7 +31,7 @@ async function runGroup(group: Group): Promise<void> {
   try {
     console.log(formatTable(await group.run()));
   } catch (error) {
-    // One failed group leaves the others worth running.
+    // If one group fails, the others still run.
     console.error(error instanceof BenchError ? error.message : error);
     process.exitCode = 1;
   }

@@ -24,7 +24,7 @@ export function runCommand(
   { cwd, okCodes = [0] }: { cwd?: string; okCodes?: readonly number[] } = {},
 ): CommandRun {
   const gauge = existsSync(TIME) ? GAUGES[process.platform] : undefined;
-  // Extra certificates more than double the time that Node takes to start, which would flatter some ratios.
+  // Extra certificates more than double Node's start time, which would make some ratios look too good.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const options = { cwd, env, encoding: "utf8", maxBuffer: Number.POSITIVE_INFINITY } as const;
 

@@ -31,9 +31,11 @@ export interface BundleOptions {
 export interface BundleResult {
   /** The file's absolute path. */
   readonly output: string;
+  /** The file's size. */
   readonly bytes: number;
   /** The names of the embedded plugin packages. */
   readonly plugins: readonly string[];
+  /** What did not stop the bundle, but may fail when it runs. */
   readonly warnings: readonly BundleProblem[];
 }
 
@@ -54,7 +56,7 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
   const packages = findPlugins({ root, pluginFolders: candidates, external }, options.plugins ?? [], errors);
   const pluginFolders = candidates.filter(
     (folder) =>
-      !existsSync(folder) || packages.some(({ facts }) => isInside(folder, join(root, facts.directory))),
+      !existsSync(folder) || packages.some(({ info }) => isInside(folder, join(root, info.directory))),
   );
 
   const units: CompiledUnit[] = [];
@@ -79,11 +81,11 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
   const [child] = [...(units[0]?.context.pluginProcesses ?? [])].sort();
   const pluginProcess = child ? await embed({ entry: child, root: packageOf(child) }, "") : undefined;
   const embedded = [];
-  for (const one of packages) embedded.push({ ...one.facts, unit: await embed(one, one.facts.directory) });
+  for (const one of packages) embedded.push({ ...one.info, unit: await embed(one, one.info.directory) });
 
   const contexts = units.map(({ context }) => context);
   errors.push(...contexts.flatMap((context) => context.errors));
-  if (errors.length > 0) throw new BundleError(inOrder(errors));
+  if (errors.length > 0) throw new BundleError(sortProblems(errors));
 
   const contents: Contents = { application, pluginProcess, packages: embedded, trees: payload.trees };
   const table = payload.add(JSON.stringify(contents));
@@ -101,24 +103,24 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
     ),
   );
 
-  const described = [root, ...packages.map((one) => one.root)].filter((path) => !packed.includes(path));
-  const kept = [
+  const packageFolders = [root, ...packages.map((one) => one.root)].filter((path) => !packed.includes(path));
+  const protectedFiles = [
     ...inputs,
-    ...described.map((folder) => join(folder, "package.json")),
+    ...packageFolders.map((folder) => join(folder, "package.json")),
     ...packages.map((one) => one.manifest),
     process.execPath,
   ];
-  await writeAtomically(output, kept, (draft) =>
+  await writeAtomically(output, protectedFiles, (temporaryFile) =>
     isExecutable
-      ? writeExecutable(draft, loader, bytes)
-      : writeFile(draft, renderScript(loader, bytes), { mode: 0o755 }),
+      ? writeExecutable(temporaryFile, loader, bytes)
+      : writeFile(temporaryFile, renderScript(loader, bytes), { mode: 0o755 }),
   );
 
   return {
     output,
     bytes: statSync(output).size,
-    plugins: [...new Set(packages.map(({ facts }) => facts.name))],
-    warnings: inOrder(contexts.flatMap((context) => context.warnings)),
+    plugins: [...new Set(packages.map(({ info }) => info.name))],
+    warnings: sortProblems(contexts.flatMap((context) => context.warnings)),
   };
 }
 
@@ -139,7 +141,7 @@ function checkScriptName(file: string): void {
   throw new BundleError([{ file, reason, remedy: 'End its name in ".cjs".' }]);
 }
 
-/** Trees are found in no fixed order, so they are stored in that of their hashes. */
+/** Trees are found in no fixed order, so they are stored sorted by hash. */
 function store({ chunks, context }: CompiledUnit, payload: Payload): Unit {
   const trees = [...context.trees.values()].sort((a, b) => (a.hash < b.hash ? -1 : 1));
   for (const tree of trees) payload.addTree(tree);
@@ -147,7 +149,7 @@ function store({ chunks, context }: CompiledUnit, payload: Payload): Unit {
   return { chunks: chunks.map((chunk) => payload.add(chunk)), trees: trees.map(({ hash }) => hash) };
 }
 
-function inOrder(problems: readonly BundleProblem[]): BundleProblem[] {
+function sortProblems(problems: readonly BundleProblem[]): BundleProblem[] {
   const distinct = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
   return [...distinct.values()].sort((a, b) => a.file.localeCompare(b.file) || (a.line ?? 0) - (b.line ?? 0));
 }

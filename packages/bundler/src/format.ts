@@ -1,4 +1,4 @@
-// What the bundler writes and the loader reads. A bundle holds both sides, so they never differ in release.
+// What the bundler writes and the loader reads. A bundle holds its own loader, so their versions always match.
 
 /** Where some compressed bytes lie in the payload. */
 export type Slice = readonly [offset: number, length: number];
@@ -28,7 +28,7 @@ export interface Unit {
 }
 
 /** A plugin package, as the host is told of it. */
-export interface PackageFacts {
+export interface PackageInfo {
   readonly name: string;
   readonly version: string;
   /** Relative to the application's package, with forward slashes. */
@@ -41,7 +41,7 @@ export interface PackageFacts {
 export interface Contents {
   readonly application: Unit;
   readonly pluginProcess: Unit | undefined;
-  readonly packages: readonly (PackageFacts & { readonly unit: Unit })[];
+  readonly packages: readonly (PackageInfo & { readonly unit: Unit })[];
   /** By hash, where each tree's description lies. */
   readonly trees: Readonly<Record<string, Slice>>;
 }
@@ -57,16 +57,16 @@ export interface Header {
 /** The name under which a chunk's code knows the loader. */
 export const LOADER = "__partwise";
 
-/** Starts a specifier that goes on with a chunk's number. */
+/** The prefix of a chunk's specifier. The chunk's number follows. */
 export const CHUNK_SCHEME = "partwise-chunk:";
 
-/** Starts a specifier that goes on with a tree's hash, a slash and a path in the tree. */
+/** The prefix of an unpacked file's specifier. A tree's hash, a slash and a path in the tree follow. */
 export const TREE_SCHEME = "partwise-tree:";
 
 /** The name of the payload among an executable's assets. */
 export const PAYLOAD_ASSET = "payload";
 
-/** Ends a script, after its payload, so that a cut copy is noticed. */
+/** Ends a script, after its payload, so that a truncated copy is noticed. */
 export const END_MARK = " end of bundle";
 
 /** With this set, a bundle runs the host's side of a plugin's process. */

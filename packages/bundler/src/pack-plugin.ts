@@ -21,7 +21,7 @@ export interface PackPluginOptions {
   readonly output: string;
 }
 
-/** What rewritten modules expect of a bundle's loader. Here, each of them lies in the one file. */
+/** Replaces the loader that rewritten modules expect. Every module gets this one file's `import.meta`. */
 const PRELUDE = `import { createRequire as __createRequire } from "node:module";
 const require = __createRequire(import.meta.url);
 const ${LOADER} = { meta: () => import.meta };`;
@@ -29,7 +29,7 @@ const ${LOADER} = { meta: () => import.meta };`;
 /** esbuild puts a module's path in a comment above it, and in the name of the function that wraps it. */
 const MODULE_PATH = /(?<=^\/\/ ).+$|(?<=^ {2}(?:async )?").+(?="\()/gm;
 
-const ELSEWHERE = 'ship the plugin as a package, or embed it with "partwise bundle --plugin".';
+const ALTERNATIVES = 'ship the plugin as a package, or embed it with "partwise bundle --plugin".';
 
 /**
  * Writes a plugin package, with its dependencies, notices and manifest, as one file for a plugins folder.
@@ -43,15 +43,15 @@ export async function packPlugin(options: PackPluginOptions): Promise<BundleResu
     throw new BundleError([{ file: output, reason, remedy: 'End its name in ".mjs".' }]);
   }
 
-  const { facts, root, entry, manifest } = findPlugin(options.plugin);
-  const source = { entry, root, directory: facts.name, pluginFolders: [], external: [] };
+  const { info, root, entry, manifest } = findPlugin(options.plugin);
+  const source = { entry, root, directory: info.name, pluginFolders: [], external: [] };
 
   // Compiling it as for a bundle finds every fault, and every file that a bundle would unpack.
   const { context } = await compileUnit(source);
-  const errors = [...context.errors, ...[...context.trees.values()].flatMap(refuse)];
+  const errors = [...context.errors, ...[...context.trees.values()].flatMap(unpackingProblems)];
   if (errors.length > 0) throw new BundleError(errors);
 
-  const { name, version, plugins } = facts;
+  const { name, version, plugins } = info;
   const text = [
     PACKED_MARK + toOneLine({ version: 1, package: { name, version }, plugins }),
     `/*!\n${collectNotices(context.inputs, context.legalComments).replaceAll("*/", "* /")}\n*/`,
@@ -59,7 +59,7 @@ export async function packPlugin(options: PackPluginOptions): Promise<BundleResu
   ].join("\n");
 
   const inputs = [...context.inputs, manifest, join(root, "package.json")];
-  await writeAtomically(output, inputs, (draft) => writeFile(draft, text));
+  await writeAtomically(output, inputs, (temporaryFile) => writeFile(temporaryFile, text));
   return { output, bytes: statSync(output).size, plugins: [name], warnings: context.warnings };
 }
 
@@ -67,30 +67,30 @@ function findPlugin(folder: string): PluginPackage {
   const errors: BundleProblem[] = [];
   const found = findPlugins({ root: resolve(folder), pluginFolders: [], external: [] }, [folder], errors);
 
-  const plugin = found.find(({ facts }) => facts.origin === "added");
+  const plugin = found.find(({ info }) => info.origin === "added");
   if (!plugin) throw new BundleError(errors);
   return plugin;
 }
 
 /** A packed plugin has nowhere to unpack files to. */
-function refuse({ files }: HashedTree): BundleProblem[] {
+function unpackingProblems({ files }: HashedTree): BundleProblem[] {
   const addons = files.filter(({ path }) => path.endsWith(".node"));
   if (addons.length > 0) {
     const reason = "a native addon cannot be in a packed plugin";
-    return addons.map(({ source }) => ({ file: source, reason, remedy: `Instead, ${ELSEWHERE}` }));
+    return addons.map(({ source }) => ({ file: source, reason, remedy: `Instead, ${ALTERNATIVES}` }));
   }
 
-  // A whole package is here for its addon, and one for another platform has been reported already.
+  // A whole package is embedded only for an addon, and an addon for another platform is already reported.
   if (files.some(({ path }) => path.startsWith("node_modules/"))) return [];
 
   return files.map(({ source }) => ({
     file: source,
     reason: "it is read at run time, so it cannot be in a packed plugin",
-    remedy: `Import it, so that the build takes it in; or ${ELSEWHERE}`,
+    remedy: `Import it, so that the build takes it in; or ${ALTERNATIVES}`,
   }));
 }
 
-/** JSON leaves two characters bare that would end a JavaScript comment. */
+/** JSON does not escape two characters that would end a JavaScript comment. */
 function toOneLine(value: unknown): string {
   return JSON.stringify(value).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
 }
@@ -116,7 +116,7 @@ async function toOneModule(source: UnitSource): Promise<string> {
     plugins: [resolvePlugin(unit), sourcePlugin(unit, new Map())],
   });
 
-  // The paths would tell of this machine, and differ with its package manager.
+  // The paths would reveal this machine's layout, and depend on its package manager.
   const text = outputFiles.map((file) => file.text).join("");
   return text.replace(MODULE_PATH, (path) =>
     Object.hasOwn(metafile.inputs, path) ? unit.locate(realName(resolve(folder, path))) : path,

@@ -3,7 +3,7 @@ import { readFileSync, statSync } from "node:fs";
 import { brotliCompressSync, constants } from "node:zlib";
 import type { Slice, Tree } from "./format.js";
 
-/** Node reads all of a script at every start, so size is time. The two higher qualities take ten times as long. */
+/** Node reads a whole script at every start, so smaller is faster. Qualities 10 and 11 take ten times as long. */
 const COMPRESSION = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } };
 
 /** Gathers all that a bundle embeds, each piece compressed apart and stored once. */
@@ -24,7 +24,7 @@ export class Payload {
     const slice: Slice = [this.#length, stored.length];
     this.#slices.set(hash, slice);
 
-    // Base64 works in threes.
+    // Slices start at multiples of three bytes, so that the base64 of each can be decoded alone.
     const padding = Buffer.alloc((3 - (stored.length % 3)) % 3);
     this.#pieces.push(stored, padding);
     this.#length += stored.length + padding.length;

@@ -78,7 +78,7 @@ test("plugins of every origin load only when asked, each with its own version of
   expect(await run()).toBe("listed\nran\na dependency v1\nran\nb folder v2\nran\nc added v3");
 });
 
-test("the application's plugins folder is where its embedded plugins seem to lie", async () => {
+test("the application's plugins folder is the virtual location of its embedded plugins", async () => {
   const { run } = await ship({
     "main.js": `import { fileURLToPath } from "node:url";
       const [{ directory }] = globalThis[Symbol.for("partwise.bundle")].packages;
@@ -100,7 +100,7 @@ test.for([false, true])(
   },
 );
 
-test("the same inputs give the same script wherever they lie, with their notices", async () => {
+test("the same inputs give the same script in any folder, with their notices", async () => {
   const files = {
     "index.js":
       'import lib from "lib"; export default 1; console.log(lib, import.meta.url, await import("./lazy.js"));',

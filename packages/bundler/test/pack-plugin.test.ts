@@ -21,7 +21,7 @@ const DESCRIPTION = {
   point: { id: "test.greeter", version: 1 },
 };
 
-/** Node's own first bytes pass for those of an addon for this platform. */
+/** Node's own first bytes look like those of an addon for this platform. */
 const NATIVE_HEADER = Buffer.from(readFileSync(process.execPath).subarray(0, 4096));
 
 /** A built plugin with one CommonJS dependency. `code` runs when its entry is imported. */

@@ -24,8 +24,9 @@ export interface ConfigOptions<
   readonly env?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
-/** The bounds on all plugins, or on one. */
+/** The limits for all plugins, or for one. */
 export interface ConfigLimits {
+  /** Where plugin code runs. */
   readonly isolation?: Isolation | undefined;
   /** In seconds, as the file has it. The host counts in milliseconds, and `openConfig` converts. */
   readonly timeout?: number | undefined;
@@ -40,19 +41,25 @@ export type ConfigInstance<Keys extends KeySchemas = NoKeys> = ConfigLimits &
     readonly type: string;
     /** The plugin's id alone. */
     readonly id: string;
+    /** Tells this instance from others. */
     readonly name?: string | undefined;
+    /** The folder of the plugin's package, if the instance names one. */
     readonly package?: string | undefined;
+    /** The plugin's own parameters. */
     readonly parameters: Readonly<Record<string, unknown>>;
+    /** The most that the plugin may have of the permissions it asks for. */
     readonly grants?: Permissions | undefined;
   };
 
 /** What a config file says, whatever its format. Its paths are absolute. */
 export type Config<Sections extends KeySchemas = NoKeys, Keys extends KeySchemas = NoKeys> = ConfigLimits &
   KeyValues<Sections> & {
+    /** The version of the config format. */
     readonly version: 1;
     /** Those of `sources`, then each instance's `package`. */
     readonly sources: readonly PackageSource[];
     /** By plugin id. They need no instance. */
     readonly grants: Readonly<Record<string, Permissions>>;
+    /** The plugin instances, in the file's order. */
     readonly plugins: readonly ConfigInstance<Keys>[];
   };

@@ -16,7 +16,7 @@ export class IssueList {
     this.#hidden.add(value);
   }
 
-  /** Masks foreign text, which may quote a value. */
+  /** Masks text from a plugin or a library, which may quote a value. */
   mask(text: string): string {
     return maskSecrets(text, this.#hidden);
   }

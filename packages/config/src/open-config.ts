@@ -22,7 +22,7 @@ export interface OpenConfigOptions<Sections extends KeySchemas, Keys extends Key
   readonly points: readonly IExtensionPoint[];
   /** Makes the host's first options from the config's sources: add your own plugins, adapters or log here. */
   readonly discover?: ((sources: readonly PluginSource[]) => HostOptions) | undefined;
-  /** Has the last word on the host's options, once the config's are in them. */
+  /** Changes the host's options last, after the config's have been applied. */
   readonly adjust?: ((options: HostOptions, found: readonly PluginInfo[]) => HostOptions) | undefined;
   /** Parameters by plugin id that win over the file's, and what to call their origin in messages. */
   readonly overrides?:
@@ -34,7 +34,9 @@ export interface OpenConfigOptions<Sections extends KeySchemas, Keys extends Key
 
 /** A checked config, and a host that is set up by it. The caller disposes the host. */
 export interface OpenedConfig<Sections extends KeySchemas = NoKeys, Keys extends KeySchemas = NoKeys> {
+  /** The config, with parameters converted to fit each plugin's schema. */
   readonly config: Config<Sections, Keys>;
+  /** A host with the config's plugins, limits and grants. */
   readonly host: Host;
   /** The configured plugins that failed to load, so that their parameters went unchecked. */
   readonly failures: readonly PluginError[];
@@ -48,17 +50,17 @@ export async function openConfig<Sections extends KeySchemas = NoKeys, Keys exte
   const { points, overrides, validate = true } = options;
   const { draft, issues, finish } = await startReading(file, options);
 
-  // The host is given parameters when it is made, but fitting them takes the manifests. So it is made twice.
+  // A host needs parameters when it is created, but converting them needs the manifests. So it is created twice.
   const sources = draft.sources.map(({ source }) => source);
   const base = options.discover?.(sources) ?? { plugins: sources };
-  const survey = await createHost(base);
-  const found = survey.list();
+  const discovery = await createHost(base);
+  const found = discovery.list();
   const overridden = new Map(Object.entries(overrides?.parameters ?? {}));
   const bound = draft.instances.map((one) =>
-    bindInstance(one, overridden.get(one.instance.id), survey, points, issues),
+    bindInstance(one, overridden.get(one.instance.id), discovery, points, issues),
   );
-  checkSources(draft, survey, issues);
-  await survey.dispose();
+  checkSources(draft, discovery, issues);
+  await discovery.dispose();
 
   const instances = bound.map(({ instance }) => instance);
   const { isolation = base.isolation, memoryLimit = base.memoryLimit, timeout } = draft.limits;

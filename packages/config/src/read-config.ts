@@ -3,11 +3,11 @@ import type { Config, ConfigInstance, ConfigOptions, KeySchemas, NoKeys } from "
 import { IssueList } from "./issue-list.js";
 import { checkInstances } from "./model/check-instances.js";
 import { type Draft, draftOf } from "./model/draft.js";
-import { Expectation } from "./model/expectation.js";
 import { explainIssue } from "./model/explain-issue.js";
 import { fitTree } from "./model/fit-tree.js";
 import { modelOf } from "./model/model.js";
 import { readGrants } from "./model/read-grants.js";
+import { SchemaView } from "./model/schema-view.js";
 import { readTree } from "./read/read-tree.js";
 import { dataOf, memberOf } from "./tree.js";
 
@@ -38,7 +38,7 @@ export async function startReading<Sections extends KeySchemas, Keys extends Key
 ): Promise<Reading<Sections, Keys>> {
   const issues = new IssueList(file);
   const model = modelOf(options);
-  const wanted = new Expectation(z.toJSONSchema(model, { io: "input", unrepresentable: "any" }));
+  const wanted = new SchemaView(z.toJSONSchema(model, { io: "input", unrepresentable: "any" }));
   const root = fitTree(await readTree(file, options, issues), wanted, [], issues);
 
   const version = memberOf(root, "version");

@@ -1,17 +1,17 @@
 /** The keys that lead to a value. */
 export type Path = readonly (string | number)[];
 
-interface Placed {
+interface Located {
   /** Absent for a value that came from no file. */
   readonly line?: number | undefined;
 }
 
 /** A single value. */
-export interface Scalar extends Placed {
+export interface Scalar extends Located {
   readonly kind: "scalar";
   readonly value: unknown;
-  /** How a number or a boolean was typed: `007` is not `7` when text is wanted. */
-  readonly typed?: string | undefined;
+  /** The source text of a number or a boolean: `007` is not `7` when text is wanted. */
+  readonly raw?: string | undefined;
   /** The environment variables that it was made from. */
   readonly variables?: readonly string[] | undefined;
   /** One of them is not set, so nothing more can be said about the value. */
@@ -19,7 +19,7 @@ export interface Scalar extends Placed {
 }
 
 /** Values in order. */
-export interface List extends Placed {
+export interface List extends Located {
   readonly kind: "list";
   readonly items: readonly Tree[];
   /** It was written as several XML elements of one name. */
@@ -27,7 +27,7 @@ export interface List extends Placed {
 }
 
 /** Values by key. */
-export interface Group extends Placed {
+export interface Group extends Located {
   readonly kind: "group";
   readonly entries: readonly Entry[];
   /** It is an XML element, which may only be the wrapper of a list. */

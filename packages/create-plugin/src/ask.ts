@@ -13,7 +13,7 @@ export async function ask(given: Answers): Promise<Answers> {
   const suggested = planProject({ ...given, kind, name }).description;
   const description =
     given.description ??
-    answered(await text({ message: "Description", placeholder: suggested, defaultValue: suggested }));
+    exitIfCancelled(await text({ message: "Description", placeholder: suggested, defaultValue: suggested }));
 
   return { ...given, kind, name, description };
 }
@@ -21,7 +21,7 @@ export async function ask(given: Answers): Promise<Answers> {
 async function askKind(): Promise<Kind> {
   // Object.entries forgets the type of the keys.
   const options = Object.entries(KINDS).map(([kind, { hint }]) => ({ value: kind as Kind, hint }));
-  return answered<Kind>(await select({ message: "What do you want to make?", options }));
+  return exitIfCancelled<Kind>(await select({ message: "What do you want to make?", options }));
 }
 
 async function askName(answers: Answers): Promise<string> {
@@ -35,7 +35,7 @@ async function askName(answers: Answers): Promise<string> {
     );
   };
 
-  return answered(
+  return exitIfCancelled(
     await text({ message: "Package name", placeholder: suggested, defaultValue: suggested, validate }),
   );
 }
@@ -50,7 +50,7 @@ function planProblem(answers: Answers): string | undefined {
   }
 }
 
-function answered<Value extends string>(value: Value | symbol): Value {
+function exitIfCancelled<Value extends string>(value: Value | symbol): Value {
   if (typeof value === "string") return value;
 
   cancel("Nothing was written.");

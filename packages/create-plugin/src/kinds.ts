@@ -1,5 +1,5 @@
-/** What sets one kind of project apart, besides its templates. */
-interface KindFacts {
+/** What differs between kinds of project, besides their templates. */
+interface KindInfo {
   /** What this kind is for. */
   readonly hint: string;
   /** The package name, when the user gives neither a name nor a folder. */
@@ -48,7 +48,7 @@ export const KINDS = {
     description: "An application that takes plugins",
     tryIt: () => "node dist/main.js Ada",
   },
-} satisfies Record<string, KindFacts>;
+} satisfies Record<string, KindInfo>;
 
 /** The name of a kind of project. */
 export type Kind = keyof typeof KINDS;

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildFacts } from "./build-facts.js";
+import { buildInfo } from "./build-info.js";
 import type { Project } from "./plan-project.js";
 
 /** A checkout and an install of the root have this folder. The package on a registry does not. */
@@ -17,7 +17,7 @@ export interface Sdk {
 
 /** Chooses between the workspace, the tarballs that came with this command, and the registry. */
 export function locateSdk(project: Project): Sdk {
-  const packages = Object.entries(buildFacts.sdk).map(([name, version]) => {
+  const packages = Object.entries(buildInfo.sdk).map(([name, version]) => {
     const file = `${name.replace("@partwise/", "partwise-")}-${version}.tgz`;
     return { name, version, from: join(PACKED, file), to: `vendor/${file}` };
   });

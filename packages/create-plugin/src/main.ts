@@ -3,7 +3,7 @@ import { printable } from "@partwise/contracts";
 import { messageOf } from "@partwise/internal";
 import { Command, CommanderError, Option } from "commander";
 import { ask } from "./ask.js";
-import { buildFacts } from "./build-facts.js";
+import { buildInfo } from "./build-info.js";
 import { fillFolder } from "./fill-folder.js";
 import { install } from "./install.js";
 import { KINDS } from "./kinds.js";
@@ -24,7 +24,7 @@ const program = new Command("create-plugin")
   .option("--description <TEXT>", "one line on what it does")
   .option("-y, --yes", "ask nothing, and take the defaults")
   .option("--no-install", "write the files only")
-  .version(buildFacts.version)
+  .version(buildInfo.version)
   .showHelpAfterError("Run create-plugin --help for the options.")
   .exitOverride()
   .action(create);
@@ -37,7 +37,7 @@ try {
 
 async function create(folder: string | undefined, flags: Flags): Promise<void> {
   const interactive = !flags.yes && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
-  const say = interactive ? log.step : console.log;
+  const print = interactive ? log.step : console.log;
   if (interactive) intro("create-plugin");
 
   const given = { ...flags, folder };
@@ -50,22 +50,22 @@ async function create(folder: string | undefined, flags: Flags): Promise<void> {
     await writeProject(project);
     if (!flags.install) return;
 
-    say(`Installing with ${project.manager.name}`);
+    print(`Installing with ${project.manager.name}`);
     await install(project, signal);
   });
 
   const steps = nextSteps(project, flags.install).map((step) => `  ${printable(step)}`);
-  say(
+  print(
     `Made the ${project.kind} "${project.id}" in ${printable(project.folder)}. Next:\n\n${steps.join("\n")}`,
   );
 
   const hint = partwiseHint(project);
-  if (hint) say(printable(hint));
+  if (hint) print(printable(hint));
   if (interactive) outro("README.md has the rest.");
 }
 
 function warnOfShadowing({ id, kind }: Project): void {
-  if (buildFacts.builtIn.some((plugin) => plugin.id === id && plugin.point === `partwise.${kind}`)) {
+  if (buildInfo.builtIn.some((plugin) => plugin.id === id && plugin.point === `partwise.${kind}`)) {
     console.error(
       `warning: "${id}" is also the id of a built-in ${kind}, and one will shadow the other. To keep both, change the id in src/index.ts.`,
     );

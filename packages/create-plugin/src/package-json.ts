@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { buildFacts } from "./build-facts.js";
+import { buildInfo } from "./build-info.js";
 import type { Sdk } from "./locate-sdk.js";
 import { unscoped } from "./package-name.js";
 import type { Project } from "./plan-project.js";
@@ -45,7 +45,7 @@ function pluginFields(): Fields {
 
 /** The build bundles what it uses, so a plugin has dev dependencies only. */
 function standaloneFields({ specifiers }: Sdk): Fields {
-  const { tsup: _, ...tools } = buildFacts.tools;
+  const { tsup: _, ...tools } = buildInfo.tools;
 
   return {
     scripts: {
@@ -90,7 +90,7 @@ function hostFields({ name }: Project, { specifiers, tarballs }: Sdk): Fields {
       prepublishOnly: `${BUILD_HOST} && partwise-devkit check plugins/hello`,
     },
     dependencies: { "@partwise/contracts": contracts, "@partwise/host": host },
-    devDependencies: { ...rest, ...buildFacts.tools },
+    devDependencies: { ...rest, ...buildInfo.tools },
   };
 }
 

@@ -1,5 +1,6 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { propertyOf } from "@partwise/internal";
 import { KINDS, type Kind } from "./kinds.js";
 import { callingPackageManager, type PackageManager } from "./package-manager.js";
 import { nameProblem, pluginId, unscoped } from "./package-name.js";
@@ -52,8 +53,8 @@ export function defaultName({ kind = "scanner", folder }: Answers): string {
   const name = folder === undefined ? KINDS[kind].name : basename(resolve(folder));
   const target = chooseFolder(kind, name, folder);
 
-  const isOurs = kind !== "host" && findWorkspace(target)?.plugins === dirname(target);
-  return isOurs && !nameProblem(name) ? `@partwise/plugin-${pluginId(name)}` : name;
+  const isInWorkspace = kind !== "host" && findWorkspace(target)?.plugins === dirname(target);
+  return isInWorkspace && !nameProblem(name) ? `@partwise/plugin-${pluginId(name)}` : name;
 }
 
 /** In the monorepo, a plugin joins the others unless the user spelled out a path. */
@@ -69,7 +70,7 @@ function assertUnused(folder: string): void {
   try {
     entries = readdirSync(folder);
   } catch (error) {
-    const code = error instanceof Error && "code" in error ? error.code : error;
+    const code = propertyOf(error, "code") ?? error;
     if (code === "ENOENT") return;
 
     const reason = code === "ENOTDIR" ? "a file is in the way" : `it cannot be read (${code})`;

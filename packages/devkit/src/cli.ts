@@ -69,7 +69,7 @@ function printBuild({ plugins, warnings }: Build): void {
   console.error(`Built ${plugins.map((plugin) => plugin.id).join(", ")}`);
 }
 
-/** The project's mistakes and the file system's refusals need no stack trace. A bug of ours does. */
+/** Mistakes in the project and file system errors need no stack trace. A bug in the devkit does. */
 function printError(error: unknown): void {
   const isExpected = error instanceof DevkitError || (error instanceof Error && "syscall" in error);
   console.error(isExpected ? error.message : error);

@@ -5,6 +5,6 @@
  */
 
 export { buildPlugin } from "./build/build-plugin.js";
-export type { CheckPluginOptions } from "./check/check-options.js";
 export { checkPlugin } from "./check/check-plugin.js";
+export type { CheckPluginOptions } from "./check/check-plugin-options.js";
 export type { Remark } from "./check/remark.js";

@@ -115,7 +115,7 @@ test("the same source gives the same bytes elsewhere, with no path of the machin
   for (const path of [one, join(DEVKIT, "../.."), "// ../", ".pnpm"]) expect(output).not.toContain(path);
 });
 
-test("a watching host follows a watched build, and outlasts a broken one", async () => {
+test("a watching host follows a watched build, and survives a broken one", async () => {
   const folder = temporaryProject({ "src/index.ts": scannerSource() });
   const watcher = spawn(process.execPath, [CLI, "build", "--watch"], { cwd: folder });
   const closed = once(watcher, "close");

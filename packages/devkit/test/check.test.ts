@@ -14,7 +14,7 @@ async function remarksOn(folder, options) {
   return (await checkPlugin(folder, options)).map(({ level, message }) => `${level}: ${message}`);
 }
 
-test("a sound package passes, and none of its scripts runs", async () => {
+test("a valid package passes, and none of its scripts runs", async () => {
   const scripts = { prepare: "exit 1", prepack: "exit 1" };
   const folder = await builtProject(scannerSource(), {
     scripts,

@@ -114,7 +114,7 @@ test("the hosting page quotes code-converter as it is", () => {
 test("the samples of scanning from code give what they say", () => {
   const { "scan-process.ts": helper, ...programs } = programsOf("docs/scan-library.md", SCANNING);
 
-  // The pool gets by without a program that cannot start, so this one has to show that it served.
+  // The pool still works if this program cannot start, so the program must show that it ran.
   const folder = compiled({
     ...programs,
     "scan-process.ts": `${helper.replace("await serveScan", 'console.log("Serving");\n$&')}`,

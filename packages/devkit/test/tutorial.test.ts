@@ -49,7 +49,7 @@ test("the tutorial's package builds, passes the check, and works in a process", 
   expect(problems).toMatchObject([{ code: "corrupt", plugin: "stash" }]);
 });
 
-test("a sample with no file name, or a repeated one, cannot slip by", () => {
+test("a sample with no file name, or a repeated one, is refused", () => {
   expect(() => extractSamples("Text\r\n```ts\r\ncode\r\n```\r\n")).toThrow("line 2 needs file=PATH");
   expect(() => extractSamples("```ts file=a.ts\ncode\n```\n".repeat(2))).toThrow("line 4 repeats a.ts");
 });

@@ -11,6 +11,7 @@ export function checkOptions({ notifiers = [], retentionDays, concurrency }: Mon
   }
 
   const names = notifiers.map(({ name }) => name);
-  const twice = names.find((name, index) => names.indexOf(name) < index);
-  if (twice !== undefined) throw invalidField("notifiers", `has two that are named "${twice}"; rename one`);
+  const duplicate = names.find((name, index) => names.indexOf(name) < index);
+  if (duplicate !== undefined)
+    throw invalidField("notifiers", `has two that are named "${duplicate}"; rename one`);
 }

@@ -6,5 +6,5 @@
 
 export type * from "./monitor.js";
 export { MonitorError, type MonitorErrorCode } from "./monitor-error.js";
-export { startMonitor } from "./running-monitor.js";
 export type * from "./service.js";
+export { startMonitor } from "./start-monitor.js";

@@ -3,7 +3,7 @@ import type { MonitorEvent } from "./monitor.js";
 
 type Listener = (event: MonitorEvent) => void;
 
-/** Those who subscribed to a monitor. One that throws does not keep an event from the others. */
+/** A monitor's listeners. If one throws, the others still get the event. */
 export class Listeners {
   readonly #all: Set<Listener> = new Set();
   readonly #log: (message: string) => void;
@@ -12,7 +12,7 @@ export class Listeners {
     this.#log = log;
   }
 
-  /** Gives back the function that removes it. */
+  /** Returns a function that removes the listener. */
   add(listener: Listener): () => void {
     this.#all.add(listener);
     return () => this.#all.delete(listener);

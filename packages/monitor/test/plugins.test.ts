@@ -23,7 +23,7 @@ test.each(Object.entries(TROUBLES))(
     expect(calm.state.status).toBe("ok");
     expect(failed.state).toMatchObject({ status: "unknown", fault: undefined });
 
-    // From now on it runs apart, so the shared process, whose id is the message, lives on.
+    // From now on it has its own process, so the shared one, whose id is the message, keeps running.
     const before = await monitor.run(good.id);
     await monitor.run(bad.id);
     const after = await monitor.run(good.id);
@@ -61,7 +61,7 @@ test.each([
   expect(state.message.length).toBeLessThan(1100);
 });
 
-test("a result with too many or too long metrics keeps its verdict, and says what was cut", async () => {
+test("a result with too many or too long metrics keeps its status, and says what was cut", async () => {
   const metrics = Array.from({ length: 201 }, (_, value) => ({ name: "n".repeat(300), value }));
   const execute = async () => ({ status: "critical", message: "full", metrics });
   const { state } = await addAndRun(await start([Object.assign(probe(), { execute }).plugin]));
@@ -71,7 +71,7 @@ test("a result with too many or too long metrics keeps its verdict, and says wha
   expect(state.metrics[0].name).toBe(`${"n".repeat(200)}…`);
 });
 
-test("a service outlives its plugin's removal, says so, and recovers when it is back", async () => {
+test("a service survives its plugin's removal, says so, and recovers when it is back", async () => {
   const folder = scratch();
   const properties = { port: { type: "number" } };
   const plugin = writeCheck(join(folder, "probe"), { properties });

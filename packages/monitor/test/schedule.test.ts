@@ -19,7 +19,7 @@ function slowProbe(milliseconds) {
   return check;
 }
 
-test("starts are spread over the interval, and each service keeps its beat", async () => {
+test("starts are spread over the interval, and each service keeps its offset", async () => {
   vi.useFakeTimers();
   try {
     const monitor = await start([probe().plugin], { services: many(200, { interval: 2 }) });

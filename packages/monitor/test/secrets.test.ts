@@ -49,7 +49,7 @@ test("secrets follow their items when a list is reordered", async () => {
   expect(check.received.headers).toEqual(headers.toReversed());
 });
 
-test("a stand-in is refused in a plain field, in a new service and for another plugin", async () => {
+test("a secret's placeholder is refused in a plain field, in a new service and for another plugin", async () => {
   const { plugin } = tattler({ password: secret, user: z.string().optional() });
   const monitor = await start([plugin, { ...plugin, id: "other" }]);
   const { id, parameters } = await addAndRun(monitor, { parameters: { password: first } });

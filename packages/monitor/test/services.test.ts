@@ -75,7 +75,7 @@ describe("a parameter that names a program", () => {
   test("must lie in an allowed folder once links and dots are resolved", async () => {
     const { allowed, monitor } = await setUp();
     const outside = ["tool", `${allowed}-not/tool`, `${allowed}/../allowed-not/tool`, `${allowed}/out/tool`];
-    // Windows folds the dots before it follows the link.
+    // Windows resolves the dots before it follows the link.
     if (process.platform !== "win32") outside.push(`${allowed}/deep/../tool`);
 
     for (const command of outside) {
@@ -95,7 +95,7 @@ describe("a parameter that names a program", () => {
     expect((await monitor.run(id)).state.fault).toContain("full path of a program in");
   });
 
-  test("is free in the config, and by default refused elsewhere", async () => {
+  test("may be any program in the config, and by default refused elsewhere", async () => {
     const monitor = await start(plugins, { services: [{ ...SHOP, ...running(process.execPath) }] });
 
     expect((await monitor.run(monitor.list()[0].id)).state.status).toBe("ok");

@@ -28,7 +28,7 @@ async function setUp(fields) {
   return { check, phone, plugins, monitor, id, report, heard };
 }
 
-test("any results give the hard states that the retries call for, and each change is told once", async () => {
+test("hard states follow the retry count for any results, and each change is sent once", async () => {
   const { check, phone, monitor, heard } = await setUp();
   const results = fc.array(fc.constantFrom("ok", "warning", "critical", "unknown"), { maxLength: 12 });
   const expected = new Map();
@@ -136,7 +136,7 @@ test("acknowledging a soft warning does not hide its turning critical", async ()
   expect(await heard()).toEqual(["critical"]);
 });
 
-test("a silence holds changes back, and what still holds at its end is told", async () => {
+test("a silence holds changes back, and sends a change that remains when it ends", async () => {
   const { monitor, id, report, heard } = await setUp();
   monitor.silence(id, 60);
   await report("critical", "ok", "warning");

@@ -44,7 +44,7 @@ test("a stopped monitor refuses a change, also one that was under way", async ()
   await expect(monitor.add(SHOP)).rejects.toThrow("has stopped");
 });
 
-test("history past the retention goes, and the rest stays", async () => {
+test("history older than the retention is deleted, and the rest stays", async () => {
   const monitor = await start([probe().plugin], { retentionDays: 1 });
   const { id } = await addAndRun(monitor);
   travel(2 * DAY_MS);
@@ -58,7 +58,7 @@ test("history past the retention goes, and the rest stays", async () => {
   );
 });
 
-test("what a service and a notifier leave behind in leaving the config goes after the retention", async () => {
+test("data of a service or notifier that left the config is deleted after the retention", async () => {
   const plugins = [
     Object.assign(probe(), { status: "critical" }).plugin,
     Object.assign(pager(), { isDown: true }).plugin,

@@ -9,7 +9,7 @@ import { startTarget } from "../monitor/start-target.js";
 import { INTERVAL, SERVICES } from "../monitor/workload.js";
 import { requireProgram } from "../run-command.js";
 
-/** The monitor under a steady load, and flat out. */
+/** The monitor under a steady load, and at full speed. */
 export const monitorGroup: Group = {
   name: "monitor",
   description: `${SERVICES} loopback TCP services every ${INTERVAL} s, and checks a second beside check_tcp`,

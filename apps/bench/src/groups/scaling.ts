@@ -9,7 +9,7 @@ import { CREATE_PLUGIN } from "../locations.js";
 import { runCommand } from "../run-command.js";
 import { speedCorpus } from "../speed-corpus.js";
 
-/** How `partwise scan` does on very little, on very much, and with a stranger's plugin. */
+/** How `partwise scan` does on a tiny input, on a huge one, and with a third-party plugin. */
 export const scalingGroup: Group = {
   name: "scaling",
   description: "partwise scan on one file, on ten trees, and with an isolated scanner",

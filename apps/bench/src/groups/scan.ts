@@ -22,7 +22,7 @@ export const scanGroup: Group = {
 
     const unpacked = await compare(
       { label: "partwise", run: () => cleanScan(tree) },
-      { label: "ripgrep", run: () => yardstick(tree) },
+      { label: "ripgrep", run: () => runRipgrep(tree) },
     );
 
     const packed = await compare(
@@ -38,7 +38,7 @@ export const scanGroup: Group = {
 };
 
 /** A keyword search that opens no container and checks no match. */
-function yardstick(tree: string): Sample {
+function runRipgrep(tree: string): Sample {
   return runCommand("rg", ["-uuu", "-a", "-i", "-c", "-F", "-f", KEYWORD_LIST, "."], { cwd: tree });
 }
 
@@ -46,7 +46,7 @@ function unpackAndSearch(tarballs: string): Sample {
   const scratch = join(CACHE, "unpacked");
 
   try {
-    return inSequence([unpack(tarballs, scratch), yardstick(scratch)]);
+    return inSequence([unpack(tarballs, scratch), runRipgrep(scratch)]);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -13,8 +13,8 @@ import { DURATION, INTERVAL, percentile, SERVICES, tcpServices } from "./workloa
 const LOOK_MS = 500;
 const MEMORY_LIMIT_MB = 300;
 
-/** One look at the running command. */
-interface Look {
+/** One measurement of the running command. */
+interface Reading {
   readonly second: number;
   readonly megabytes: number;
   readonly overviewMs: number;
@@ -49,7 +49,7 @@ export async function measureCommand(target: Target, folder: string): Promise<Ro
   }
 }
 
-async function watch(pid: number, url: string, token: string, target: Target): Promise<Look[]> {
+async function watch(pid: number, url: string, token: string, target: Target): Promise<Reading[]> {
   async function get(path: string): Promise<{ milliseconds: number; body: string }> {
     const started = performance.now();
     const response = await fetch(new URL(path, url), { headers: { authorization: `Bearer ${token}` } });
@@ -61,13 +61,13 @@ async function watch(pid: number, url: string, token: string, target: Target): P
 
   const before = await target.connections();
   const started = performance.now();
-  const looks: Look[] = [];
+  const readings: Reading[] = [];
 
   for (let second = 0; second < DURATION; second = (performance.now() - started) / 1000) {
     await sleep(LOOK_MS);
     const healthMs = (await get("/healthz")).milliseconds;
     const overviewMs = (await get("/api/services")).milliseconds;
-    looks.push({ second, megabytes: residentMegabytes(pid), overviewMs, healthMs });
+    readings.push({ second, megabytes: residentMegabytes(pid), overviewMs, healthMs });
   }
 
   const { counts } = JSON.parse((await get("/api/services")).body);
@@ -75,7 +75,7 @@ async function watch(pid: number, url: string, token: string, target: Target): P
   if (counts.ok !== SERVICES || runs < (0.95 * SERVICES * DURATION) / INTERVAL) {
     throw new BenchError(`The monitor made ${runs} connections, and ended with ${JSON.stringify(counts)}.`);
   }
-  return looks;
+  return readings;
 }
 
 /** Of a process and its children, which are its isolated plugins. */
@@ -89,14 +89,14 @@ function residentMegabytes(pid: number): number {
     .reduce((sum, [, , kibibytes = 0]) => sum + (kibibytes * 1024) / 1e6, 0);
 }
 
-function rowsOf(looks: readonly Look[]): Row[] {
+function rowsOf(readings: readonly Reading[]): Row[] {
   function peak(from: number, to: number): number {
-    const within = looks.filter(({ second }) => second >= from && second < to);
+    const within = readings.filter(({ second }) => second >= from && second < to);
     return Math.max(...within.map(({ megabytes }) => megabytes));
   }
 
   function median(key: "overviewMs" | "healthMs"): number {
-    const times = looks.map((look) => look[key]);
+    const times = readings.map((reading) => reading[key]);
     return percentile(times, 0.5);
   }
 

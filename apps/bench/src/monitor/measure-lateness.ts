@@ -7,7 +7,7 @@ import { DURATION, INTERVAL, percentile, SERVICES, tcpServices } from "./workloa
 
 const LIMIT_MS = 1000;
 
-/** How late checks start, the first round included. The command does not say, so the library stands in. */
+/** How late checks start, the first round included. The command does not report this, so the library is used. */
 export async function measureLateness({ ports }: Target, folder: string): Promise<Row> {
   const delays: number[] = [];
 
@@ -18,7 +18,7 @@ export async function measureLateness({ ports }: Target, folder: string): Promis
     return sleep(DURATION * 1000);
   });
 
-  // A run that was dropped is late by no figure at all.
+  // A dropped run would not show up in the lateness figures.
   const due = (SERVICES * DURATION) / INTERVAL;
   if (delays.length < 0.99 * due) throw new BenchError(`Only ${delays.length} of ${due} runs started.`);
 

@@ -12,7 +12,7 @@ import { LOOPBACK, SERVICES, tcpServices } from "./workload.js";
 const SPAWNS = 1000;
 const DAY = 86_400;
 
-/** Checks a second, flat out. Ours are also written to the database; the peer's are only read. */
+/** Checks per second at full speed. Ours are also written to the database; the peer's are only read. */
 export function measureThroughput({ ports }: Target, folder: string, isolation: Isolation): Promise<Row> {
   return withMonitor({ services: tcpServices(ports, DAY), folder, isolation }, async (monitor) => {
     const ids = monitor.list().map(({ id }) => id);
@@ -36,10 +36,7 @@ export function measureThroughput({ ports }: Target, folder: string, isolation: 
   });
 }
 
-/**
- * A large process is slow to fork, which would flatter us, so the small `xargs` does the spawning.
- * It fails if any check does.
- */
+/** A large process is slow to fork, which would be unfair to the peer, so the small `xargs` spawns. */
 async function spawnAll(ports: readonly number[]): Promise<void> {
   const args = ["-n", "1", "-P", String(2 * availableParallelism()), CHECK_TCP, "-H", LOOPBACK, "-p"];
   const done = promisify(execFile)("xargs", args);

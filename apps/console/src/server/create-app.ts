@@ -6,8 +6,8 @@ import type { EventStreams } from "./event-streams.js";
 import { formatMetrics } from "./format-metrics.js";
 import { checkHost } from "./guards/check-host.js";
 import { checkToken } from "./guards/check-token.js";
+import { HttpError, toHttpError } from "./http-error.js";
 import type { PluginCatalogue } from "./plugin-catalogue.js";
-import { Refusal, refusalOf } from "./refusal.js";
 import { pageRoutes } from "./routes/page-routes.js";
 import { serviceRoutes } from "./routes/service-routes.js";
 import { settingRoutes } from "./routes/setting-routes.js";
@@ -17,13 +17,13 @@ export interface AppOptions {
   readonly monitor: Monitor;
   /** The monitor's host. */
   readonly host: Host;
-  /** What every request to the API must bear. */
+  /** The token that every API request must carry. */
   readonly token: string;
   /** The address or name to listen on. */
   readonly address: string;
   /** Further names by which the console is reached, such as a proxy's. */
   readonly allowedHosts: readonly string[];
-  /** Hears of failures whose cause is kept from the client. */
+  /** Receives failures whose cause is hidden from the client. */
   readonly log: (message: string) => void;
 }
 
@@ -68,15 +68,15 @@ export function createApp(options: AppOptions, catalogue: PluginCatalogue, strea
   );
   app.get("/healthz", (c) => {
     if (monitor.storageError === undefined) return c.json({ status: "ok" });
-    throw new Refusal("storage", "Results cannot be saved. See the monitor's log.");
+    throw new HttpError("storage", "Results cannot be saved. See the monitor's log.");
   });
   app.route("/", pageRoutes());
 
   app.notFound(() => {
-    throw new Refusal("not-found", "There is no such route. See docs/monitor-api.md.");
+    throw new HttpError("not-found", "There is no such route. See docs/monitor-api.md.");
   });
   app.onError((error, c) => {
-    const { code, message, issues, status } = refusalOf(error);
+    const { code, message, issues, status } = toHttpError(error);
     if (code === "internal") log(`${c.req.method} ${c.req.path} failed: ${error.message}`);
     return c.json({ error: { code, message, issues } }, status);
   });

@@ -1,5 +1,5 @@
 import type { MonitorEvent } from "@partwise/monitor";
-import { Refusal } from "./refusal.js";
+import { HttpError } from "./http-error.js";
 
 const BATCH_MS = 500;
 const HEARTBEAT_MS = 15_000;
@@ -11,7 +11,7 @@ interface Reader {
   readonly controller: ReadableStreamDefaultController<Uint8Array>;
   /** It stops growing at one more than can be sent. */
   readonly ids: Set<string>;
-  hasPluginNews: boolean;
+  havePluginsChanged: boolean;
   sentAt: number;
 }
 
@@ -23,14 +23,14 @@ export class EventStreams {
   /** The body of one more stream. */
   open(): ReadableStream<Uint8Array> {
     if (this.#readers.size >= MAX_STREAMS)
-      throw new Refusal("busy", `${MAX_STREAMS} event streams are open already. Close one.`);
+      throw new HttpError("busy", `${MAX_STREAMS} event streams are open already. Close one.`);
 
     let reader: Reader;
     return new ReadableStream({
       start: (controller) => {
-        reader = { controller, ids: new Set(), hasPluginNews: false, sentAt: 0 };
+        reader = { controller, ids: new Set(), havePluginsChanged: false, sentAt: 0 };
         this.#readers.add(reader);
-        sendNews(reader);
+        sendChanges(reader);
       },
       cancel: () => {
         this.#readers.delete(reader);
@@ -41,7 +41,7 @@ export class EventStreams {
   /** Notes an event for the next message of each stream. */
   tell(event: MonitorEvent): void {
     for (const reader of this.#readers) {
-      if (event.type === "plugins") reader.hasPluginNews = true;
+      if (event.type === "plugins") reader.havePluginsChanged = true;
       else if (reader.ids.size <= MAX_IDS) reader.ids.add(event.id);
     }
   }
@@ -54,21 +54,21 @@ export class EventStreams {
   }
 
   #flush(): void {
-    for (const reader of this.#readers) if (reader.controller.desiredSize === 1) sendNews(reader);
+    for (const reader of this.#readers) if (reader.controller.desiredSize === 1) sendChanges(reader);
   }
 }
 
-function sendNews(reader: Reader): void {
-  const { ids, hasPluginNews, sentAt } = reader;
+function sendChanges(reader: Reader): void {
+  const { ids, havePluginsChanged, sentAt } = reader;
   const change = ids.size > MAX_IDS ? {} : { ids: [...ids] };
 
   let text = "";
   if (ids.size > 0) text += `event: change\ndata: ${JSON.stringify(change)}\n\n`;
-  if (hasPluginNews) text += "event: plugins\ndata: {}\n\n";
+  if (havePluginsChanged) text += "event: plugins\ndata: {}\n\n";
   if (text === "" && Date.now() - sentAt < HEARTBEAT_MS) return;
 
   reader.controller.enqueue(Buffer.from(text || ": alive\n\n"));
   reader.sentAt = Date.now();
-  reader.hasPluginNews = false;
+  reader.havePluginsChanged = false;
   ids.clear();
 }

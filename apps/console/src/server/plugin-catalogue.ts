@@ -5,7 +5,7 @@ import type { Host, PluginError, PluginInfo } from "@partwise/host";
 const POINTS: readonly IExtensionPoint[] = [checkPoint, notifierPoint];
 
 /** A plugin that hangs while it loads must not hold up the forms of the others. */
-const PATIENCE_MS = 2000;
+const LOAD_WAIT_MS = 2000;
 
 type Shown = "id" | "package" | "version" | "description" | "isolation" | "state" | "shadowedBy";
 
@@ -23,7 +23,7 @@ interface Listing {
 }
 
 /** One attempt to load every plugin. */
-interface Trial {
+interface LoadAttempt {
   readonly errors: Map<string, string>;
   readonly ready: Promise<unknown>;
 }
@@ -32,7 +32,7 @@ interface Trial {
 export class PluginCatalogue {
   readonly #host: Host;
   readonly #onLateError: () => void;
-  #trial: Trial | undefined;
+  #attempt: LoadAttempt | undefined;
 
   /** `onLateError` is called when a plugin fails after a listing has gone out without it. */
   constructor(host: Host, onLateError: () => void) {
@@ -41,8 +41,8 @@ export class PluginCatalogue {
   }
 
   async describe(): Promise<Listing> {
-    this.#trial ??= this.#loadAll();
-    const { errors, ready } = this.#trial;
+    this.#attempt ??= this.#loadAll();
+    const { errors, ready } = this.#attempt;
     await ready;
 
     const plugins = this.#host
@@ -57,10 +57,10 @@ export class PluginCatalogue {
 
   /** Makes the next listing load the plugins again. */
   forget(): void {
-    this.#trial = undefined;
+    this.#attempt = undefined;
   }
 
-  #loadAll(): Trial {
+  #loadAll(): LoadAttempt {
     const errors = new Map<string, string>();
     let isLate = false;
 
@@ -73,10 +73,10 @@ export class PluginCatalogue {
         }),
       ),
     );
-    const patience = sleep(PATIENCE_MS, undefined, { ref: false }).then(() => {
+    const timeout = sleep(LOAD_WAIT_MS, undefined, { ref: false }).then(() => {
       isLate = true;
     });
-    return { errors, ready: Promise.race([Promise.all(loads), patience]) };
+    return { errors, ready: Promise.race([Promise.all(loads), timeout]) };
   }
 }
 

@@ -1,35 +1,35 @@
 import type { Json } from "@partwise/contracts";
-import { Refusal } from "./refusal.js";
+import { HttpError } from "./http-error.js";
 
 /** Settings have no schema, so a name is all there is to go by. */
 const SECRET_NAME =
   /secret|token|pass(?:word|wd|phrase)|(?:pass|pwd|keys?|auth)$|authorization|credential|cookie|private/i;
 
-/** It starts as the stand-in for a secret parameter does. */
+/** It has the same prefix as the placeholder of a secret parameter. */
 const STORED = "partwise:stored:";
 
 type Place = readonly string[];
 
-/** The settings as they may be shown: whatever has a secret's name, at any depth, gives way to a stand-in. */
+/** Replaces each setting whose name suggests a secret, at any depth, with a placeholder. */
 export function hideSecrets(value: Json, place: Place = []): Json {
-  if (SECRET_NAME.test(place.at(-1) ?? "")) return standInFor(place);
+  if (SECRET_NAME.test(place.at(-1) ?? "")) return placeholderFor(place);
   return mapMembers(value, (member, key) => hideSecrets(member, [...place, key]));
 }
 
-/** Puts stored secrets back where a new value has their stand-ins. One that has moved could reveal a secret. */
+/** Replaces placeholders with the stored secrets. A placeholder that has moved could reveal a secret. */
 export function restoreSecrets(key: string, given: Json, stored: Json | undefined): Json {
   function restore(value: Json, earlier: Json | undefined, place: Place): Json {
     if (typeof value !== "string" || !value.startsWith(STORED))
       return mapMembers(value, (member, name) => restore(member, memberOf(earlier, name), [...place, name]));
 
-    if (value === standInFor(place) && earlier !== undefined) return earlier;
+    if (value === placeholderFor(place) && earlier !== undefined) return earlier;
     const message = `"${place.join(".")}" must be typed again`;
-    throw new Refusal("invalid", `${message}.`, [{ path: ["value", ...place.slice(1)], message }]);
+    throw new HttpError("invalid", `${message}.`, [{ path: ["value", ...place.slice(1)], message }]);
   }
   return restore(given, stored, [key]);
 }
 
-function standInFor(place: Place): string {
+function placeholderFor(place: Place): string {
   return `${STORED}/${place.join("/")}`;
 }
 

@@ -36,14 +36,14 @@ export async function compileUnit(source: UnitSource): Promise<CompiledUnit> {
   }
 
   const order = chunkOrder(metafile);
-  const renaming = {
+  const rewriter = {
     isInput: (path: string): boolean => Object.hasOwn(metafile.inputs, path),
     specifier(path: string): string {
       const index = order.findIndex((name) => path === `./${name}`);
       return index === -1 ? path : CHUNK_SCHEME + index;
     },
   };
-  const chunks = await Promise.all(order.map((name) => toFunctionBody(texts.get(name) ?? "", renaming)));
+  const chunks = await Promise.all(order.map((name) => toFunctionBody(texts.get(name) ?? "", rewriter)));
   return { chunks, context };
 }
 
@@ -92,15 +92,15 @@ function toProblem(
     ? (sources.get(file)?.originalLine(location.line, location.column) ?? location.line)
     : undefined;
 
-  const usual = text.startsWith("Could not resolve")
+  const defaultRemedy = text.startsWith("Could not resolve")
     ? "Install or build it, correct its name, or list it as external."
     : "Correct the file.";
-  return { file, line, reason: text, remedy: (pluginName && notes[0]?.text) || usual };
+  return { file, line, reason: text, remedy: (pluginName && notes[0]?.text) || defaultRemedy };
 }
 
-/** esbuild lets an import that it cannot resolve pass in silence, if the code catches the failure. */
+/** esbuild does not report an unresolved import if the code catches the failure. */
 function warnOfMissingImports({ inputs }: Metafile, { source, warnings }: UnitContext): void {
-  const isMeant = (path: string): boolean =>
+  const isExpectedExternal = (path: string): boolean =>
     isBuiltin(path) ||
     path === "<runtime>" ||
     path.startsWith(TREE_SCHEME) ||
@@ -109,7 +109,7 @@ function warnOfMissingImports({ inputs }: Metafile, { source, warnings }: UnitCo
   for (const [input, { imports }] of Object.entries(inputs)) {
     // An unused import in TypeScript is also marked as external.
     const missing = imports.filter(
-      ({ external, kind, path }) => external && kind !== "import-statement" && !isMeant(path),
+      ({ external, kind, path }) => external && kind !== "import-statement" && !isExpectedExternal(path),
     );
     for (const { path } of missing) {
       const file = realName(resolve(dirname(source.entry), input));

@@ -5,11 +5,11 @@ import { isInside } from "@partwise/internal";
 import type { BundleProblem } from "../bundle-error.js";
 import { PLUGIN_PROCESS_VARIABLE } from "../format.js";
 import { checkAddons } from "../packages/native-package.js";
-import { listFiles, route } from "../packages/package-folder.js";
+import { listFiles, relativePath } from "../packages/package-folder.js";
 import type { AssetReference } from "./find-asset-reference.js";
 import type { UnitContext } from "./unit-context.js";
 
-/** The tree that holds an asset, and where in it the file that names the asset would lie. */
+/** The tree that holds an asset, and the path in it of the module that refers to the asset. */
 interface EmbeddedAsset {
   readonly tree: string;
   readonly location: string;
@@ -54,20 +54,20 @@ export function embedAsset(
       "If it is run, build it into one file first.",
     );
 
-  const foreign = target.endsWith(".node") ? checkAddons([target]) : undefined;
-  if (foreign) unit.errors.push(foreign);
+  const wrongPlatform = target.endsWith(".node") ? checkAddons([target]) : undefined;
+  if (wrongPlatform) unit.errors.push(wrongPlatform);
 
-  // The naming file must seem to lie deep enough for the path's every ".." to stay inside the tree.
-  const climbs = route(folder, target)
+  // The referring module's virtual path must be deep enough for every ".." to stay inside the tree.
+  const levelsUp = relativePath(folder, target)
     .split("/")
     .filter((step) => step === "..").length;
-  const home = posix.join(".", ...Array<string>(climbs).fill("_"));
+  const home = posix.join(".", ...Array<string>(levelsUp).fill("_"));
   const files = stats.isDirectory() ? listFiles(target) : [target];
-  const layout = new Map(files.map((file) => [posix.join(home, route(folder, file)), file]));
+  const layout = new Map(files.map((file) => [posix.join(home, relativePath(folder, file)), file]));
 
   // A path that is only concatenated passes through that folder, which must then exist.
   const location = posix.join(home, basename(place.file));
-  if (climbs > 0 && property === "dirname") layout.set(location, place.file);
+  if (levelsUp > 0 && property === "dirname") layout.set(location, place.file);
   return { tree: unit.addTree(layout), location };
 }
 

@@ -1,9 +1,9 @@
 import type { AnyNode } from "acorn";
 import { calledName, stringOf } from "./syntax.js";
 
-/** An expression that names a path from the place of its own file. */
+/** An expression that names a path relative to its own file. */
 export interface AssetReference {
-  /** The part that stands for the file's place, and the property of `import.meta` that it equals. */
+  /** The node that gives the file's location, and the property of `import.meta` that it equals. */
   readonly anchor: AnyNode;
   readonly property: "url" | "dirname";
   /** As much of the path as is written out, from the file's folder. */

@@ -1,6 +1,6 @@
 /**
- * Whether a position in a prebuilt file lies in a library that the build took in. esbuild heads each module
- * with a comment that holds its path.
+ * Whether a position in a prebuilt file is inside a bundled library. esbuild starts each module with a comment that
+ * holds its path.
  */
 export function isInlinedLibrary(code: string, position: number): boolean {
   const headings = code.slice(0, position).match(/^\/\/ \S+\.[cm]?[jt]sx?$/gm);

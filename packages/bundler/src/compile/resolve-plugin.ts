@@ -4,7 +4,7 @@ import { basename } from "node:path";
 import type { OnResolveArgs, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { TREE_SCHEME } from "../format.js";
 import { ADDON_FINDERS, addonsOf, checkAddons, layOutPackage } from "../packages/native-package.js";
-import { packageOf, readPackageJson, route } from "../packages/package-folder.js";
+import { packageOf, readPackageJson, relativePath } from "../packages/package-folder.js";
 import { isInlinedLibrary } from "./is-inlined-library.js";
 import { aliasOf, realName } from "./source-plugin.js";
 import type { UnitContext } from "./unit-context.js";
@@ -20,8 +20,8 @@ export function resolvePlugin(unit: UnitContext): Plugin {
     const addons = addonsOf(folder);
     if (addons.length === 0) return undefined;
 
-    const foreign = checkAddons(addons);
-    if (foreign) unit.errors.push(foreign);
+    const wrongPlatform = checkAddons(addons);
+    if (wrongPlatform) unit.errors.push(wrongPlatform);
 
     const place = `node_modules/${readPackageJson(folder).name ?? "unnamed"}`;
     return `${TREE_SCHEME}${unit.addTree(layOutPackage(folder, place))}/${place}`;
@@ -37,12 +37,12 @@ export function resolvePlugin(unit: UnitContext): Plugin {
       if (!places.has(folder)) places.set(folder, embedIfNative(folder));
 
       const place = places.get(folder);
-      if (place) return `${place}/${route(folder, file)}`;
+      if (place) return `${place}/${relativePath(folder, file)}`;
     }
     if (!file.endsWith(".node")) return undefined;
 
-    const foreign = checkAddons([file]);
-    if (foreign) unit.errors.push(foreign);
+    const wrongPlatform = checkAddons([file]);
+    if (wrongPlatform) unit.errors.push(wrongPlatform);
     return `${TREE_SCHEME}${unit.addTree(new Map([[basename(file), file]]))}/${basename(file)}`;
   }
 
@@ -81,7 +81,7 @@ export function resolvePlugin(unit: UnitContext): Plugin {
   };
 }
 
-/** Whether a missing package is one that a library imports late, and was not promised. */
+/** Whether a missing package is one that a library imports lazily and does not list as a dependency. */
 function isOptional({ path, kind, importer }: OnResolveArgs, unit: UnitContext): boolean {
   if (kind === "entry-point" || kind === "import-statement" || path.startsWith(".")) return false;
 

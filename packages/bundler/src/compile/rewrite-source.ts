@@ -11,7 +11,7 @@ import type { UnitContext } from "./unit-context.js";
 export const NEEDS_REWRITING =
   /import\.meta|__dirname|__filename|createRequire|__require|require\.(main|resolve)|\b(import|require)\s*\((?!\s*("[^"]*"|'[^']*')\s*\))/;
 
-/** JavaScript, and the way back to the lines of the file that it came from. */
+/** JavaScript, with a mapping to the lines of its original file. */
 export interface Source {
   readonly file: string;
   readonly code: string;
@@ -21,7 +21,7 @@ export interface Source {
 const COMPUTED_REMEDY =
   "Import each module by its written-out name. For a file outside the bundle, write import(pathToFileURL(path).href).";
 
-/** Frees a module from its place on disk, and reports what cannot be freed. Every line keeps its number. */
+/** Rewrites a module to work without its files on disk, and reports what it cannot rewrite. Line numbers stay. */
 export function rewriteSource({ file, code, originalLine }: Source, unit: UnitContext): string {
   const program = parseProgram(code);
   const meta = `${LOADER}.meta(${JSON.stringify(unit.locate(file))})`;
@@ -34,7 +34,7 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
     return { file, line: originalLine(line, column) };
   }
 
-  function reportUnfollowed(node: AnyNode, reason: string): void {
+  function reportUnresolvable(node: AnyNode, reason: string): void {
     const isOwn = unit.owns(file) && !isInlinedLibrary(code, node.start);
     if (isOwn) unit.errors.push({ ...placeOf(node), reason, remedy: COMPUTED_REMEDY });
     else
@@ -47,8 +47,8 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
 
   function checkImport(node: AnyNode, specifier: AnyNode): void {
     const isOutsideFile = /\bpathToFileURL\d*\)?\(/.test(code.slice(specifier.start, specifier.end));
-    if (!isOutsideFile && !isWrittenOut(specifier))
-      reportUnfollowed(node, "a computed import cannot be embedded");
+    if (!isOutsideFile && !isStaticString(specifier))
+      reportUnresolvable(node, "a computed import cannot be embedded");
   }
 
   function visitCall(node: CallExpression): void {
@@ -60,7 +60,7 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
       edits.push(replace(callee, "require"));
       if (!findAssetReference(specifier)) checkImport(node, specifier);
     } else if (isMeta(callee, "resolve") || textOf(callee) === "require.resolve") {
-      reportUnfollowed(node, `${textOf(callee)}() looks for a file that will not be on disk`);
+      reportUnresolvable(node, `${textOf(callee)}() looks for a file that will not be on disk`);
     }
   }
 
@@ -68,7 +68,7 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
     return code.slice(start, end);
   }
 
-  // esbuild follows only the global `require`, so one that the module makes for itself gives way to that.
+  // esbuild follows only the global `require`, so it replaces one that the module creates for itself.
   full(program, (node) => {
     if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier" || !isOwnRequire(node.init))
       return;
@@ -104,9 +104,9 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
 
 const IS_MAIN = /^(require\.main\s*[!=]==?\s*module|module\s*[!=]==?\s*require\.main)$/;
 
-function isWrittenOut(node: AnyNode): boolean {
+function isStaticString(node: AnyNode): boolean {
   if (node.type === "ConditionalExpression")
-    return isWrittenOut(node.consequent) && isWrittenOut(node.alternate);
+    return isStaticString(node.consequent) && isStaticString(node.alternate);
   return stringOf(node) !== undefined;
 }
 

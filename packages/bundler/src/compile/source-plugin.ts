@@ -51,7 +51,7 @@ export function sourcePlugin(unit: UnitContext, sources: Map<string, Source>): P
   };
 }
 
-/** esbuild names an index file's variables after its folder, and the outermost folder's name is no input. */
+/** esbuild names an index file's variables after its folder. An alias keeps the root's name out of the output. */
 export function aliasOf(file: string, { source }: UnitContext): string | undefined {
   if (dirname(file) !== source.root || !INDEX.test(basename(file))) return undefined;
 
@@ -67,7 +67,7 @@ async function toJavaScript(
 ): Promise<Source> {
   if (loader === "js") return { file, code: text, originalLine: (line) => line };
 
-  // A build, unlike a transform, heeds the tsconfig.json above the file.
+  // A build, unlike a transform, reads the tsconfig.json above the file.
   const { outputFiles } = await esbuild.build({
     entryPoints: [file],
     outdir: dirname(file),

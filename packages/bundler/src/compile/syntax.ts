@@ -15,7 +15,7 @@ export function parseProgram(code: string): Program {
     try {
       return parse(code, { ecmaVersion: "latest", allowReturnOutsideFunction: true });
     } catch (asScript) {
-      // The reading that got further is the one that was meant.
+      // The parse that got further shows which kind of module was meant.
       throw positionOf(asScript) > positionOf(asModule) ? asScript : asModule;
     }
   }

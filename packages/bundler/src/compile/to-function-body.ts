@@ -5,7 +5,7 @@ import { LOADER } from "../format.js";
 import { applyEdits, type Edit, parseProgram, replace, stringOf } from "./syntax.js";
 
 /** How a chunk's references to this machine are replaced. */
-interface Renaming {
+interface PathRewriter {
   /** The specifier by which the loader knows an import. */
   specifier(path: string): string;
   /** Whether a string is the path of an input, which esbuild uses to label a lazy module. */
@@ -16,14 +16,14 @@ interface Renaming {
  * Turns a chunk that esbuild wrote into the body of a function that resolves to its exports. Node can run an ES
  * module from memory only behind a flag, and esbuild's own CommonJS output has no top-level await.
  */
-export async function toFunctionBody(chunk: string, renaming: Renaming): Promise<string> {
+export async function toFunctionBody(chunk: string, rewriter: PathRewriter): Promise<string> {
   const program = parseProgram(chunk);
   const edits: Edit[] = [];
   const imports: string[] = [];
   const exports: string[] = [];
   const bindings: Record<string, string> = {};
 
-  const specifierOf = (path: string): string => JSON.stringify(renaming.specifier(path));
+  const specifierOf = (path: string): string => JSON.stringify(rewriter.specifier(path));
   function importFrom({ value }: Literal): string {
     const name = `${LOADER}${imports.length}`;
     imports.push(`const ${name}=await ${LOADER}.import(${specifierOf(String(value))});`);
@@ -67,7 +67,7 @@ export async function toFunctionBody(chunk: string, renaming: Renaming): Promise
   }
 
   full(program, (node) => {
-    if (node.type === "Property" && node.method && renaming.isInput(stringOf(node.key) ?? "")) {
+    if (node.type === "Property" && node.method && rewriter.isInput(stringOf(node.key) ?? "")) {
       edits.push(replace(node.key, "module"));
     }
     if (node.type !== "ImportExpression") return;

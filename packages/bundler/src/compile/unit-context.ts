@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { isInside } from "@partwise/internal";
 import type { BundleProblem } from "../bundle-error.js";
-import { packageOf, readPackageJson, route } from "../packages/package-folder.js";
+import { packageOf, readPackageJson, relativePath } from "../packages/package-folder.js";
 import { type HashedTree, hashTree } from "../payload.js";
 
 /** A program to compile. */
@@ -9,9 +9,9 @@ export interface UnitSource {
   readonly entry: string;
   /** The folder of its package, or its packed file. */
   readonly root: string;
-  /** Where `root` will seem to lie, from the bundle's root. */
+  /** The virtual path of `root`, relative to the bundle's root. */
   readonly directory: string;
-  /** The folders whose plugins are embedded as plugins, and so are no assets. */
+  /** Folders whose content is embedded as plugins, and not as assets. */
   readonly pluginFolders: readonly string[];
   readonly external: readonly string[];
 }
@@ -35,20 +35,20 @@ export class UnitContext {
   /** Whether a file is the unit's own, and no library's. */
   owns(file: string): boolean {
     const { root } = this.source;
-    return isInside(root, file) && !route(root, file).split("/").includes("node_modules");
+    return isInside(root, file) && !relativePath(root, file).split("/").includes("node_modules");
   }
 
-  /** Where a file will seem to lie. This tells nothing of the machine, or of its package manager's layout. */
+  /** A file's virtual path. It reveals nothing about the machine or its package manager's layout. */
   locate(file: string): string {
     const { root, directory } = this.source;
-    if (this.owns(file)) return posix.join(directory, route(root, file));
+    if (this.owns(file)) return posix.join(directory, relativePath(root, file));
 
     const folder = packageOf(file);
     return posix.join(
       directory,
       "node_modules",
       readPackageJson(folder).name ?? "unnamed",
-      route(folder, file),
+      relativePath(folder, file),
     );
   }
 

@@ -9,14 +9,14 @@ const CODE_FILE = /\.([cm]?[jt]s|json)$/;
 /** The licence notices of the packages that hold these files, and the legal comments that were in them. */
 export function collectNotices(files: Iterable<string>, comments: Iterable<string>): string {
   const notices = new Set<string>();
-  const oneFileAFolder = new Map([...files].map((file) => [dirname(file), file]));
+  const fileByFolder = new Map([...files].map((file) => [dirname(file), file]));
 
-  for (const [folder, file] of oneFileAFolder) {
+  for (const [folder, file] of fileByFolder) {
     const root = packageOf(file);
     const { name = "The application", version = "", license } = readPackageJson(root);
     const title = `${name} ${version}`.trim() + (typeof license === "string" ? ` (${license})` : "");
 
-    // A prebuilt package keeps the notices of what it took in beside its code.
+    // A prebuilt package keeps the notices of its bundled libraries beside its code.
     const texts = ancestors(folder)
       .filter((one) => isInside(root, one))
       .flatMap(noticesIn);

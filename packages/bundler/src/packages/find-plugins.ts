@@ -2,19 +2,19 @@ import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "n
 import { basename, dirname, join, resolve } from "node:path";
 import { isInside } from "@partwise/internal";
 import { BundleError, type BundleProblem } from "../bundle-error.js";
-import type { PackageFacts } from "../format.js";
-import { findDependency, readJson, readPackageJson, route } from "./package-folder.js";
+import type { PackageInfo } from "../format.js";
+import { findDependency, readJson, readPackageJson, relativePath } from "./package-folder.js";
 
 /** A plugin package on this machine. */
 export interface PluginPackage {
-  readonly facts: PackageFacts;
+  readonly info: PackageInfo;
   /** Its real folder, or its packed file. */
   readonly root: string;
   readonly entry: string;
   readonly manifest: string;
 }
 
-type Found = Omit<PackageFacts, "directory" | "origin"> & Omit<PluginPackage, "facts">;
+type Found = Omit<PackageInfo, "directory" | "origin"> & Omit<PluginPackage, "info">;
 
 interface Manifest {
   readonly version?: unknown;
@@ -39,7 +39,7 @@ export function findPlugins(
 ): PluginPackage[] {
   const packages = new Map<string, PluginPackage>();
 
-  function take(path: string, origin: PackageFacts["origin"], place?: string): void {
+  function addPackage(path: string, origin: PackageInfo["origin"], place?: string): void {
     try {
       const found = readPlugin(path);
       if (!found && origin === "added") {
@@ -51,12 +51,12 @@ export function findPlugins(
       }
       if (!found) return;
 
-      const { root, entry, manifest, ...facts } = found;
-      const directory = place ?? `.added/${facts.name}`;
+      const { root, entry, manifest, ...info } = found;
+      const directory = place ?? `.added/${info.name}`;
       if ((packages.get(directory)?.root ?? root) !== root) {
-        throw invalid(path, `another package named ${facts.name} has been added`, "Add only one of them.");
+        throw invalid(path, `another package named ${info.name} has been added`, "Add only one of them.");
       }
-      packages.set(directory, { root, entry, manifest, facts: { ...facts, directory, origin } });
+      packages.set(directory, { root, entry, manifest, info: { ...info, directory, origin } });
     } catch (error) {
       if (!(error instanceof BundleError)) throw error;
       errors.push(...error.problems);
@@ -68,7 +68,7 @@ export function findPlugins(
     if (application.external?.includes(name)) continue;
 
     const folder = findDependency(name, application.root);
-    if (folder) take(folder, "dependency", `node_modules/${name}`);
+    if (folder) addPackage(folder, "dependency", `node_modules/${name}`);
     else if (!(name in optionalDependencies)) {
       const file = join(application.root, "package.json");
       errors.push({ file, reason: `its dependency ${name} is not installed`, remedy: 'Run "npm install".' });
@@ -76,8 +76,8 @@ export function findPlugins(
   }
 
   for (const path of application.pluginFolders.flatMap(childrenOf))
-    take(path, "folder", route(application.root, path));
-  for (const path of added) take(resolve(path), "added");
+    addPackage(path, "folder", relativePath(application.root, path));
+  for (const path of added) addPackage(resolve(path), "added");
   return [...packages.values()];
 }
 

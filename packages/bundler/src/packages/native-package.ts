@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { join } from "node:path";
 import type { BundleProblem } from "../bundle-error.js";
-import { findDependency, listFiles, readPackageJson, route } from "./package-folder.js";
+import { findDependency, listFiles, readPackageJson, relativePath } from "./package-folder.js";
 
 /** Packages that search the disk for their caller's addon. */
 export const ADDON_FINDERS: readonly string[] = [
@@ -21,7 +21,7 @@ export function addonsOf(folder: string): string[] {
     .filter((file) => file.endsWith(".node"));
 }
 
-/** Says so if none of the addons, which are builds of one thing, can be loaded on this platform. */
+/** Returns a problem if none of these builds of one addon can be loaded on this platform. */
 export function checkAddons(addons: readonly string[]): BundleProblem | undefined {
   const [file] = addons;
   if (file === undefined || addons.some(isForThisPlatform)) return undefined;
@@ -40,7 +40,7 @@ export function layOutPackage(folder: string, place: string): Map<string, string
 
   function add(source: string, target: string, visible: ReadonlyMap<string, string>): void {
     for (const file of listFiles(source).filter(isNeededToRun))
-      files.set(`${target}/${route(source, file)}`, file);
+      files.set(`${target}/${relativePath(source, file)}`, file);
 
     const missing = dependenciesOf(source).filter(([name, found]) => visible.get(name) !== found);
     const below = new Map([...visible, ...missing]);
@@ -77,11 +77,11 @@ function isForOtherLibc(name: string): boolean {
 function isNeededToRun(file: string): boolean {
   if (file.endsWith(".node")) return isForThisPlatform(file);
 
-  // What a compiler leaves behind names the machine that it ran on.
-  const isLeftOver =
+  // A compiler's intermediate files hold paths of the machine that it ran on.
+  const isBuildArtifact =
     file.includes(join("build", "Release", ".deps")) ||
     /[\\/]build[\\/](Makefile|config\.gypi|.*\.mk)$/.test(file);
-  return !isLeftOver && !/\.(d\.[cm]?ts|map|o|obj|pdb)$/.test(file);
+  return !isBuildArtifact && !/\.(d\.[cm]?ts|map|o|obj|pdb)$/.test(file);
 }
 
 /** The codes of processors in the headers of ELF, Mach-O and PE files. */

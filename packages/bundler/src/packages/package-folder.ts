@@ -63,8 +63,8 @@ export function listFiles(folder: string, above: readonly string[] = []): string
   });
 }
 
-/** The way from a folder to a path, with forward slashes. */
-export function route(folder: string, path: string): string {
+/** A path relative to a folder, with forward slashes. */
+export function relativePath(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
 }
 

@@ -18,7 +18,7 @@ import { damaged, type ReadSlice } from "./open-payload.js";
 export interface Cache {
   /** Gives the folder of a tree, every file of which has been verified in this run. */
   unpack(hash: string): string;
-  /** Takes on trust the folders that the parent process has just verified. */
+  /** Accepts, without checking again, the folders that the parent process has just verified. */
   adopt(folders: readonly string[]): void;
 }
 
@@ -80,7 +80,7 @@ function cacheFolder(): string {
   return resolve(XDG_CACHE_HOME || join(home(), ".cache"), "partwise");
 }
 
-/** Whoever else could write here could swap a file between its check and its use. */
+/** Anyone else with write access could swap a file between its check and its use. */
 function makePrivate(cache: string): string {
   const folder = join(cache, "unpacked-1");
   mkdirSync(folder, { recursive: true, mode: 0o700 });
@@ -111,18 +111,18 @@ function hashOf(bytes: Buffer): string {
 function replace(path: string, bytes: Buffer, file: TreeFile): void {
   if (hashOf(bytes) !== file.sha256) throw damaged("This program's file");
 
-  const draft = `${path}.${crypto().randomUUID()}.tmp`;
+  const temporaryFile = `${path}.${crypto().randomUUID()}.tmp`;
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
 
   try {
-    writeFileSync(draft, bytes, { mode: file.isExecutable ? 0o700 : 0o600 });
+    writeFileSync(temporaryFile, bytes, { mode: file.isExecutable ? 0o700 : 0o600 });
     if (lstatSync(path, { throwIfNoEntry: false })?.isDirectory()) rmSync(path, { recursive: true });
-    renameSync(draft, path);
+    renameSync(temporaryFile, path);
   } catch (error) {
     // Windows refuses to replace an addon that a quicker process has loaded.
     if (!isIntact(path, file)) throw error;
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporaryFile, { force: true });
   }
 }
 

@@ -6,7 +6,7 @@ import type { Cache } from "./create-cache.js";
 import type { ReadSlice } from "./open-payload.js";
 
 /** What all the units of a bundle share. */
-interface Surroundings {
+interface LoaderContext {
   readonly root: string;
   readonly read: ReadSlice;
   readonly cache: Cache;
@@ -18,7 +18,7 @@ interface Surroundings {
 export function createUnitLoader(
   unit: Unit,
   label: string,
-  { root, read, cache, require }: Surroundings,
+  { root, read, cache, require }: LoaderContext,
 ): () => Promise<object> {
   const started = new Map<number, Promise<object>>();
 
@@ -47,7 +47,7 @@ export function createUnitLoader(
   }
 
   const loader = {
-    /** Stands for `import()`, which only this file may use in an executable. */
+    /** Replaces `import()`, which only this file may use in an executable. */
     async import(target: unknown, options?: ImportCallOptions): Promise<object> {
       const specifier = String(target);
       if (specifier.startsWith(CHUNK_SCHEME)) return loadChunk(Number(specifier.slice(CHUNK_SCHEME.length)));
@@ -64,7 +64,7 @@ export function createUnitLoader(
       };
     },
 
-    /** Stands for `import.meta`: under the virtual root, or in the tree that holds an asset. */
+    /** Replaces `import.meta`: under the virtual root, or in the tree that holds an asset. */
     meta(location: string, tree?: string): object {
       const filename = join(tree === undefined ? root : cache.unpack(tree), location);
       return { filename, dirname: dirname(filename), url: pathToFileURL(filename).href };

@@ -1,4 +1,4 @@
-/** A failure that the user can mend, and so is shown without a stack trace. */
+/** A failure that the user can fix, so it is shown without a stack trace. */
 export class LoaderError extends Error {
   readonly code: string;
 

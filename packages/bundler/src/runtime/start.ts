@@ -18,12 +18,12 @@ async function start(header: Header): Promise<void> {
   const read = openPayload(file, header);
   const contents: Contents = JSON.parse(read(header.contents).toString());
   const cache = createCache(contents.trees, read);
-  const surroundings = { root, read, cache, require: createRequire(file) };
+  const context = { root, read, cache, require: createRequire(file) };
 
-  const packages = contents.packages.map(({ unit, directory, ...facts }) => {
-    const loadUnit = createUnitLoader(unit, directory, surroundings);
+  const packages = contents.packages.map(({ unit, directory, ...info }) => {
+    const loadUnit = createUnitLoader(unit, directory, context);
     return {
-      ...facts,
+      ...info,
       directory: join(root, directory),
       prepare: () => unit.trees.map(cache.unpack),
       load(prepared: readonly string[]): Promise<object> {
@@ -36,7 +36,7 @@ async function start(header: Header): Promise<void> {
 
   const pluginProcess = process.env[PLUGIN_PROCESS_VARIABLE] ? contents.pluginProcess : undefined;
   const label = pluginProcess ? "plugin-process" : "application";
-  await createUnitLoader(pluginProcess ?? contents.application, label, surroundings)();
+  await createUnitLoader(pluginProcess ?? contents.application, label, context)();
 }
 
 start(PARTWISE_HEADER).catch((error: unknown) => {

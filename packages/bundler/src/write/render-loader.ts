@@ -20,7 +20,7 @@ export function renderScript(loader: string, payload: Buffer): string {
   return `${loader}\n// ${payload.toString("base64")}${END_MARK}\n`;
 }
 
-/** One character beyond ASCII would have Node decode and keep all the megabytes after it the slow way. */
+/** One non-ASCII character would make Node decode the whole script more slowly, and use more memory. */
 function toAscii(line: string): string {
   return line
     .replaceAll("©", "(c)")

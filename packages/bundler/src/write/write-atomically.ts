@@ -4,11 +4,11 @@ import { dirname, join } from "node:path";
 import { messageOf } from "@partwise/internal";
 import { BundleError } from "../bundle-error.js";
 
-/** Has `write` fill a draft in a scratch folder, then moves it to `output`, unless that is one of the inputs. */
+/** Has `write` create a temporary file, then moves it to `output`, unless that is one of the inputs. */
 export async function writeAtomically(
   output: string,
   inputs: Iterable<string>,
-  write: (draft: string) => Promise<void>,
+  write: (temporaryFile: string) => Promise<void>,
 ): Promise<void> {
   let scratch: string | undefined;
   try {
@@ -16,9 +16,9 @@ export async function writeAtomically(
     await mkdir(dirname(output), { recursive: true });
     scratch = await mkdtemp(join(dirname(output), ".partwise-bundle-"));
 
-    const draft = join(scratch, "draft");
-    await write(draft);
-    await rename(draft, output);
+    const temporaryFile = join(scratch, "draft");
+    await write(temporaryFile);
+    await rename(temporaryFile, output);
   } catch (error) {
     const reason = `it cannot be written: ${messageOf(error)}`;
     throw new BundleError([{ file: output, reason, remedy: "Choose another output file." }]);
@@ -27,7 +27,7 @@ export async function writeAtomically(
   }
 }
 
-/** Files are compared by identity, which sees through links and letter case. */
+/** Files are compared by inode, so links and letter case make no difference. */
 function checkReplaceable(output: string, inputs: Iterable<string>): void {
   const options = { bigint: true, throwIfNoEntry: false } as const;
   const existing = statSync(output, options);

@@ -30,7 +30,7 @@ export interface DraftGrant {
   readonly line: number | undefined;
 }
 
-/** The sound parts of a config, which are enough to go on and find the rest of its errors. */
+/** The valid parts of a config, which are enough to continue and find its other errors. */
 export interface Draft {
   readonly limits: ConfigLimits;
   readonly sources: readonly DraftSource[];
@@ -91,10 +91,10 @@ function instanceOf(tree: Tree, file: string): ConfigInstance | undefined {
 }
 
 function limitsOf(tree: Tree): ConfigLimits {
-  // Plugins are loaded to check their parameters, and a misspelt level must not pass for a weaker one.
-  const inDoubt = tree.kind === "group" && mentionsIsolation(tree) ? "sandbox" : undefined;
+  // Plugins are loaded to check their parameters, so a misspelt isolation falls back to the strictest.
+  const fallback = tree.kind === "group" && mentionsIsolation(tree) ? "sandbox" : undefined;
   return {
-    isolation: valid(limitKeys.isolation, memberOf(tree, "isolation")) ?? inDoubt,
+    isolation: valid(limitKeys.isolation, memberOf(tree, "isolation")) ?? fallback,
     timeout: valid(limitKeys.timeout, memberOf(tree, "timeout")),
     memoryLimit: valid(limitKeys.memoryLimit, memberOf(tree, "memoryLimit")),
   };

@@ -13,7 +13,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
   record: "a set of keys and values",
 };
 
-/** Words one of zod's issues and places it in the file. */
+/** Reports one of zod's issues in plain words, with its line. */
 export function explainIssue(issue: z.core.$ZodIssue, root: Tree, issues: IssueList): void {
   const path = issue.path.filter((key) => typeof key !== "symbol");
   const { tree, isExact } = locate(root, path);
@@ -33,10 +33,10 @@ export function explainIssue(issue: z.core.$ZodIssue, root: Tree, issues: IssueL
 
 function explainUnknownKey(group: Tree, path: Path, issues: IssueList): void {
   const known = group.kind === "group" ? (group.known ?? []) : [];
-  const near = suggest(String(path.at(-1)), known);
-  const offer = near ? `Did you mean "${near}"?` : `There are: ${known.join(", ")}`;
+  const suggestion = suggest(String(path.at(-1)), known);
+  const hint = suggestion ? `Did you mean "${suggestion}"?` : `There are: ${known.join(", ")}`;
   issues.add(
-    `"${path.join(".")}" is not a known key. ${offer}`,
+    `"${path.join(".")}" is not a known key. ${hint}`,
     locate(group, path.slice(-1)).tree.line,
     path,
   );
@@ -62,6 +62,6 @@ function describeValue(tree: Tree, issue: z.core.$ZodIssue): string {
   if (issue.code !== "invalid_value") return "";
 
   const text = String(tree.value).slice(0, 60);
-  const near = suggest(text, issue.values.map(String));
-  return `, got ${JSON.stringify(text)}${near ? `. Did you mean "${near}"?` : ""}`;
+  const suggestion = suggest(text, issue.values.map(String));
+  return `, got ${JSON.stringify(text)}${suggestion ? `. Did you mean "${suggestion}"?` : ""}`;
 }

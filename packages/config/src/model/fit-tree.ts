@@ -1,16 +1,16 @@
 import { foldKey } from "@partwise/internal";
 import type { IssueList } from "../issue-list.js";
 import type { Group, Path, Scalar, Tree } from "../tree.js";
-import type { Expectation } from "./expectation.js";
+import type { SchemaView } from "./schema-view.js";
 
 const NUMBER = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i;
 const BOOLEAN = /^(?:(true|yes|on|1)|false|no|off|0)$/i;
 
 /**
- * Evens out what the formats spell differently: the case of keys, text for numbers, numbers for text, and
- * lists of one. What does not fit is left as it is, for validation to explain.
+ * Removes the differences between formats: the case of keys, text for numbers, numbers for text, and lists of one. A
+ * value that does not fit the schema is left for validation to report.
  */
-export function fitTree(tree: Tree, wanted: Expectation, path: Path, issues: IssueList): Tree {
+export function fitTree(tree: Tree, wanted: SchemaView, path: Path, issues: IssueList): Tree {
   if (tree.kind === "list") {
     if (tree.isRepeat && wanted.isTyped && !wanted.allows("array") && tree.items[0]) {
       issues.add(`"${path.join(".")}" is given more than once. Keep only one`, tree.line, path);
@@ -38,7 +38,7 @@ export function fitTree(tree: Tree, wanted: Expectation, path: Path, issues: Iss
   return fitTree({ kind: "list", line, items: tree.value === "" ? [] : [tree] }, wanted, path, issues);
 }
 
-function fitGroup(group: Group, wanted: Expectation, path: Path, issues: IssueList): Group {
+function fitGroup(group: Group, wanted: SchemaView, path: Path, issues: IssueList): Group {
   const known = wanted.keys;
   const entries = new Map<string, Tree>();
 
@@ -59,7 +59,7 @@ function fitGroup(group: Group, wanted: Expectation, path: Path, issues: IssueLi
 }
 
 /** In `<Args><Arg>…</Arg></Args>`, the inner name is one that no item has as a key. */
-function unwrap(group: Group, wanted: Expectation): readonly Tree[] {
+function unwrap(group: Group, wanted: SchemaView): readonly Tree[] {
   const [only, ...others] = group.entries;
   const itemKeys = wanted.member(0).keys.map(foldKey);
   if (!only || others.length > 0 || itemKeys.includes(foldKey(only[0])))
@@ -70,16 +70,16 @@ function unwrap(group: Group, wanted: Expectation): readonly Tree[] {
 }
 
 /** The host reads a list that is given as JSON text, unless the text could be one of its items. */
-function isJsonText({ value }: Scalar, wanted: Expectation): boolean {
+function isJsonText({ value }: Scalar, wanted: SchemaView): boolean {
   return typeof value === "string" && /^\s*[[{]/.test(value) && !wanted.member(0).allows("string");
 }
 
-function convert({ value, typed }: Scalar, wanted: Expectation): unknown {
+function convert({ value, raw }: Scalar, wanted: SchemaView): unknown {
   const wantsNumber = wanted.allows("number", "integer");
   if (typeof value === "number" ? wantsNumber : typeof value === "boolean" && wanted.allows("boolean"))
     return value;
 
-  const text = typeof value === "string" ? value : (typed ?? String(value));
+  const text = typeof value === "string" ? value : (raw ?? String(value));
   if (wanted.allows("string")) {
     const { choices } = wanted;
     if (choices.includes(text)) return text;

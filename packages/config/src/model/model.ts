@@ -13,7 +13,7 @@ function optional<Schema extends z.ZodMiniType>(
   return z.optional(schema).check(z.describe(description));
 }
 
-/** The keys that bound all plugins, or one. */
+/** The keys that limit all plugins, or one. */
 export const limitKeys = {
   isolation: optional(z.enum(["inline", "process", "sandbox"]), "Where plugin code runs."),
   timeout: optional(z.number().check(z.gt(0), z.lte(MAX_SECONDS)), "Seconds for one load or call."),

@@ -13,13 +13,13 @@ export function readGrants({ grants, instances }: Draft, issues: IssueList): Rec
     if (byId.has(id)) issues.add(`"grants.${id}" is given more than once. Keep only one`, line, path);
     byId.set(id, permissions);
 
-    const rival = instances.find(
+    const conflicting = instances.find(
       ({ instance }) =>
         instance.id === id && instance.grants && !isDeepStrictEqual(instance.grants, permissions),
     );
-    if (!rival) continue;
+    if (!conflicting) continue;
 
-    const other = memberOf(rival.tree, "grants")?.line ?? rival.tree.line;
+    const other = memberOf(conflicting.tree, "grants")?.line ?? conflicting.tree.line;
     issues.add(`"grants.${id}" differs from the instance's on line ${other}. Give it once`, line, path);
   }
   return Object.fromEntries(byId);

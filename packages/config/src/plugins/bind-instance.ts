@@ -4,8 +4,8 @@ import { foldKey } from "@partwise/internal";
 import { suggest } from "@partwise/internal/suggest";
 import type { IssueList } from "../issue-list.js";
 import type { DraftInstance } from "../model/draft.js";
-import { Expectation } from "../model/expectation.js";
 import { fitTree } from "../model/fit-tree.js";
+import { SchemaView } from "../model/schema-view.js";
 import { dataOf, type Entry, memberOf, type Tree } from "../tree.js";
 
 /** An instance whose plugin has been looked for. */
@@ -29,11 +29,11 @@ export function bindInstance(
     line: draft.tree.line,
     entries: [],
   };
-  const point = points.find((one) => isServed(host, one, draft.instance.type));
-  if (!point) explainAbsence(draft, host, points, issues);
+  const point = points.find((one) => hasPlugin(host, one, draft.instance.type));
+  if (!point) reportMissingPlugin(draft, host, points, issues);
   if (!point || written.kind !== "group") return { ...draft, parameters: written };
 
-  const wanted = new Expectation(host.info(point, draft.instance.type).parameters);
+  const wanted = new SchemaView(host.info(point, draft.instance.type).parameters);
   const parameters = fitTree(override(written, overrides), wanted, [...draft.path, "parameters"], issues);
   return {
     ...draft,
@@ -43,7 +43,7 @@ export function bindInstance(
   };
 }
 
-function isServed(host: Host, point: IExtensionPoint, type: string): boolean {
+function hasPlugin(host: Host, point: IExtensionPoint, type: string): boolean {
   try {
     host.info(point, type);
     return true;
@@ -53,7 +53,7 @@ function isServed(host: Host, point: IExtensionPoint, type: string): boolean {
   }
 }
 
-function explainAbsence(
+function reportMissingPlugin(
   { instance, tree, path }: DraftInstance,
   host: Host,
   points: readonly IExtensionPoint[],
@@ -65,14 +65,15 @@ function explainAbsence(
 
   const plugins = points.flatMap((point) => host.list(point));
   const versions = host.list().filter(({ id }) => id === instance.id);
-  const near = suggest(
+  const suggestion = suggest(
     instance.id,
     plugins.map(({ id }) => id),
   );
 
-  let hint = near ? `Did you mean "${near}"?` : 'Name its package under "package" or "sources"';
-  if (near === instance.id) hint = `Installed: ${versions.map(({ version }) => version).join(", ")}`;
-  else if (!near && problems[0]) hint = `It may be in a broken package: ${issues.mask(problems[0].message)}`;
+  let hint = suggestion ? `Did you mean "${suggestion}"?` : 'Name its package under "package" or "sources"';
+  if (suggestion === instance.id) hint = `Installed: ${versions.map(({ version }) => version).join(", ")}`;
+  else if (!suggestion && problems[0])
+    hint = `It may be in a broken package: ${issues.mask(problems[0].message)}`;
 
   const type = memberOf(tree, "type");
   const variable = type?.kind === "scalar" ? type.variables?.[0] : undefined;

@@ -3,7 +3,7 @@ import type { IssueList } from "../issue-list.js";
 import { locate } from "../tree.js";
 import type { BoundInstance } from "./bind-instance.js";
 
-/** Has each plugin judge its instances' parameters. Returns the failures of those that could not be asked. */
+/** Has each plugin validate its instances' parameters. Returns the errors of plugins that failed to load. */
 export async function checkParameters(
   instances: readonly BoundInstance[],
   host: Host,
@@ -12,7 +12,7 @@ export async function checkParameters(
 ): Promise<PluginError[]> {
   const failures = new Map<string, PluginError>();
 
-  function place({ instance, parameters, path }: BoundInstance, issue: ParameterIssue): void {
+  function report({ instance, parameters, path }: BoundInstance, issue: ParameterIssue): void {
     const { tree } = locate(parameters, issue.path);
     if (tree.kind === "scalar" && tree.isUnresolved) return;
 
@@ -32,7 +32,7 @@ export async function checkParameters(
     if (!bound.point || failures.has(type)) continue;
 
     try {
-      for (const issue of await host.validate(bound.point, type, parameters)) place(bound, issue);
+      for (const issue of await host.validate(bound.point, type, parameters)) report(bound, issue);
     } catch (error) {
       if (!(error instanceof PluginError)) throw error;
       failures.set(type, error);

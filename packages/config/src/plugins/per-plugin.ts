@@ -13,11 +13,11 @@ export function perPluginOf(
   for (const { id, parameters, isolation, grants, memoryLimit, timeout = 0 } of instances) {
     const earlier = perPlugin.get(id) ?? {};
     // Instances that disagree are an error, but their plugin is still loaded to check its parameters.
-    const isInDoubt = isolation && earlier.isolation && isolation !== earlier.isolation;
+    const isConflicting = isolation && earlier.isolation && isolation !== earlier.isolation;
 
     perPlugin.set(id, {
       parameters: earlier.parameters ?? parameters,
-      isolation: isInDoubt ? "sandbox" : (earlier.isolation ?? isolation),
+      isolation: isConflicting ? "sandbox" : (earlier.isolation ?? isolation),
       grants: earlier.grants ?? grants,
       memoryLimit: earlier.memoryLimit ?? memoryLimit,
       timeout: Math.max(earlier.timeout ?? 0, timeout * 1000) || undefined,

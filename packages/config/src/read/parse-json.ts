@@ -30,6 +30,6 @@ function convert(node: Node, offset: number, source: Source): Tree {
     return { kind: "group", line, entries };
   }
 
-  const typed = source.text.slice(node.offset, node.offset + node.length);
-  return { kind: "scalar", line, value: node.value, typed };
+  const raw = source.text.slice(node.offset, node.offset + node.length);
+  return { kind: "scalar", line, value: node.value, raw };
 }

@@ -98,7 +98,7 @@ function elementsOf(element: XmlElement): XmlElement[] {
   return element.children.filter((child) => child instanceof XmlElement);
 }
 
-/** The space round text is layout, unless it is inside CDATA. */
+/** Whitespace around text is dropped, unless it is inside CDATA. */
 function textOf(element: XmlElement): string {
   const pieces = element.children.filter((child) => child instanceof XmlText);
   const texts = pieces.map((piece, index) => {

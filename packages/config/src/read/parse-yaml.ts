@@ -36,7 +36,7 @@ export function parseYaml(source: Source): Tree | undefined {
   return document.contents ? new Converter(source).convert(document.contents) : undefined;
 }
 
-/** An alias shares its anchor's tree, so nothing is multiplied before it has been counted. */
+/** An alias shares its anchor's tree, so nothing is copied before the size limit is checked. */
 class Converter {
   readonly #source: Source;
   readonly #anchors: Map<string, Tree> = new Map();
@@ -55,7 +55,7 @@ class Converter {
   #treeOf(node: ParsedNode | null, line: number): Tree {
     if (isMap(node)) return { kind: "group", line, entries: this.#entriesOf(node, line) };
     if (isSeq(node)) return { kind: "list", line, items: node.items.map((item) => this.convert(item)) };
-    if (!isAlias(node)) return { kind: "scalar", line, value: node?.value ?? null, typed: node?.source };
+    if (!isAlias(node)) return { kind: "scalar", line, value: node?.value ?? null, raw: node?.source };
 
     const anchored = this.#anchors.get(node.source);
     if (anchored) return { ...anchored, line };

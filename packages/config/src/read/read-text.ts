@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { messageOf, propertyOf } from "@partwise/internal";
 import type { IssueList } from "../issue-list.js";
 
 const MAX_BYTES = 1024 * 1024;
@@ -26,8 +27,8 @@ async function readBytes(file: string, issues: IssueList): Promise<Buffer> {
   try {
     return Buffer.concat(await createReadStream(file, { end: MAX_BYTES }).toArray());
   } catch (error) {
-    const { code, message } = Object(error);
-    return issues.fail(`cannot read the config: ${FILE_ERRORS[code] ?? message}. Check the path`);
+    const reason = FILE_ERRORS[String(propertyOf(error, "code"))] ?? messageOf(error);
+    return issues.fail(`cannot read the config: ${reason}. Check the path`);
   }
 }
 

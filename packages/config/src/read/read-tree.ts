@@ -18,19 +18,19 @@ export async function readTree(
   if (root.kind !== "group") issues.fail('the config must be keys and values, such as "plugins"', root.line);
 
   let count = 0;
-  function unfold(tree: Tree, path: Path): Tree {
+  function expand(tree: Tree, path: Path): Tree {
     if (++count > MAX_VALUES) issues.fail(TOO_MANY_VALUES);
     if (path.length > MAX_DEPTH) issues.fail(TOO_DEEP, tree.line);
 
     if (tree.kind === "scalar") return expandVariables(tree, path, env, issues);
     if (tree.kind === "list")
-      return { ...tree, items: tree.items.map((item, index) => unfold(item, [...path, index])) };
+      return { ...tree, items: tree.items.map((item, index) => expand(item, [...path, index])) };
     return {
       ...tree,
-      entries: tree.entries.map(([key, member]): Entry => [key, unfold(member, [...path, key])]),
+      entries: tree.entries.map(([key, member]): Entry => [key, expand(member, [...path, key])]),
     };
   }
-  return unfold(root, []);
+  return expand(root, []);
 }
 
 async function parse(file: string, source: Source): Promise<Tree | undefined> {

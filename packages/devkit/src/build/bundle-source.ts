@@ -3,10 +3,10 @@ import { existsSync } from "node:fs";
 import { printable } from "@partwise/contracts";
 import { build } from "tsup";
 import { readProject } from "../plugin-project.js";
-import type { Refusal } from "./ask-program.js";
+import type { ChildError } from "./run-child.js";
 
 /** What this program sends to its parent. Paths start at the project's folder. */
-export interface Bundled {
+export interface BundleSummary {
   /** Every file that was read. */
   readonly inputs: readonly string[];
   /** Those of which some code is in the bundle. */
@@ -23,9 +23,9 @@ interface Message {
 const REQUIRE =
   'import { createRequire as __createRequire } from "node:module"; const require = __createRequire(import.meta.url);';
 
-async function bundle(outDir: string): Promise<Bundled> {
+async function bundle(outDir: string): Promise<BundleSummary> {
   const { source, packageJson } = readProject(".");
-  let bundled: Bundled = { inputs: [], included: [], warnings: [] };
+  let bundled: BundleSummary = { inputs: [], included: [], warnings: [] };
 
   await build({
     config: false,
@@ -50,13 +50,13 @@ async function bundle(outDir: string): Promise<Bundled> {
         name: "note-inputs",
         setup: (bundler) =>
           bundler.onEnd(({ metafile, warnings }) => {
-            const shares = Object.values(metafile?.outputs ?? {}).flatMap(({ inputs }) =>
+            const contributions = Object.values(metafile?.outputs ?? {}).flatMap(({ inputs }) =>
               Object.entries(inputs),
             );
             bundled = {
               inputs: Object.keys(metafile?.inputs ?? {}).filter(existsSync),
-              included: shares
-                .flatMap(([file, share]) => (share.bytesInOutput > 0 ? file : []))
+              included: contributions
+                .flatMap(([file, contribution]) => (contribution.bytesInOutput > 0 ? file : []))
                 .filter(existsSync),
               warnings: warnings.map(locate),
             };
@@ -71,7 +71,7 @@ function locate({ text, location }: Message): string {
   return printable(location ? `${location.file}:${location.line}:${location.column + 1}: ${text}` : text);
 }
 
-function explain(error: Error & { errors?: Message[] }): Refusal {
+function explain(error: Error & { errors?: Message[] }): ChildError {
   const lines = error.errors?.map(locate) ?? [printable(error.message)];
   return { error: ["the build failed.", ...lines].join("\n  ") };
 }

@@ -2,15 +2,15 @@
 import { pathToFileURL } from "node:url";
 import { type IPlugin, printable } from "@partwise/contracts";
 import { createHost, describePlugin, type PluginDescription } from "@partwise/host";
-import type { Refusal } from "./ask-program.js";
+import type { ChildError } from "./run-child.js";
 
 /** What this program sends to its parent. */
-export interface Described {
+export interface BuildDescription {
   readonly plugins: readonly PluginDescription[];
   readonly isList: boolean;
 }
 
-async function describe(entry: string): Promise<Described | Refusal> {
+async function describe(entry: string): Promise<BuildDescription | ChildError> {
   const exports: { default?: IPlugin | IPlugin[] } = await import(pathToFileURL(entry).href);
   const plugins = [exports.default ?? []].flat();
   if (plugins.length === 0 || plugins.some((plugin) => !plugin?.point || !plugin.create)) {

@@ -3,11 +3,11 @@ import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import type { PluginDescription } from "@partwise/host";
 import type { PluginProject } from "../plugin-project.js";
-import { askProgram } from "./ask-program.js";
-import type { Bundled } from "./bundle-source.js";
-import type { Described } from "./describe-build.js";
+import type { BundleSummary } from "./bundle-source.js";
+import type { BuildDescription } from "./describe-build.js";
 import { hidePaths } from "./hide-paths.js";
 import { licenceNotices } from "./licence-notices.js";
+import { runChild } from "./run-child.js";
 
 /** How the folder of an unfinished build is named. */
 export const STAGING_PREFIX = ".build-";
@@ -42,11 +42,11 @@ export async function stageBuild<Result>(
 async function buildInto(project: PluginProject, staging: string): Promise<Build> {
   const write = (name: string, text: string): Promise<void> => writeFile(join(staging, name), text);
 
-  const bundled = await askProgram<Bundled>(project, {
+  const bundled = await runChild<BundleSummary>(project, {
     program: "./bundle-source.js",
     argument: staging,
     stdio: ["ignore", "ignore", "ignore", "ipc"],
-    ifSilent:
+    noReplyMessage:
       "the bundler stopped without an answer. If you did not stop it, install the dependencies again.",
   });
   await hidePaths(staging, bundled.inputs);
@@ -59,12 +59,12 @@ async function buildInto(project: PluginProject, staging: string): Promise<Build
     licenceNotices(inputs) + (existsSync(ownNotice) ? `\n${readFileSync(ownNotice, "utf8")}` : "");
   if (notices) await write("THIRD-PARTY-NOTICES.txt", notices);
 
-  const { plugins, isList } = await askProgram<Described>(project, {
+  const { plugins, isList } = await runChild<BuildDescription>(project, {
     program: "./describe-build.js",
     argument: join(staging, "index.js"),
     stdio: ["ignore", 2, 2, "ipc"],
     timeout: IMPORT_TIMEOUT_MS,
-    ifSilent: "importing it ended or hung the process. Do such work in create().",
+    noReplyMessage: "importing it ended or hung the process. Do such work in create().",
   });
   const manifest = { version: 1, entry: "./index.js", plugins };
   await write(basename(project.manifest), `${JSON.stringify(manifest, null, 2)}\n`);

@@ -7,7 +7,7 @@ import { replaceBuild } from "./replace-build.js";
 import type { Build } from "./stage-build.js";
 
 /** An editor's save is often several writes. */
-const SETTLE_MS = 100;
+const DEBOUNCE_MS = 100;
 
 interface WatchOptions {
   readonly signal: AbortSignal;
@@ -27,7 +27,7 @@ export async function watchPlugin(folder: string, { signal, onBuild, onError }: 
   signal.addEventListener("abort", () => wake());
 
   while (!signal.aborted) {
-    // Armed before the build, so that a change during it leads to another.
+    // Created before the build, so that a change during it triggers another.
     const changed = new Promise<void>((resolve) => {
       wake = resolve;
     });
@@ -41,7 +41,7 @@ export async function watchPlugin(folder: string, { signal, onBuild, onError }: 
     }
 
     await changed;
-    await delay(SETTLE_MS);
+    await delay(DEBOUNCE_MS);
   }
   await watcher.close();
 }

@@ -8,11 +8,13 @@ const LOCAL_PATH =
 /** Finds dependencies that the package's users could not, or should not, install. */
 export function checkDependencies({ packageJson }: PluginProject): Remark[] {
   return FIELDS.flatMap((field) =>
-    Object.entries(packageJson[field] ?? {}).flatMap(([name, range]) => judge(field, name, range) ?? []),
+    Object.entries(packageJson[field] ?? {}).flatMap(
+      ([name, range]) => checkDependency(field, name, range) ?? [],
+    ),
   );
 }
 
-function judge(field: string, name: string, range: string): Remark | undefined {
+function checkDependency(field: string, name: string, range: string): Remark | undefined {
   const entry = `"${field}" has "${name}": "${range}"`;
 
   if (LOCAL_PATH.test(range)) {

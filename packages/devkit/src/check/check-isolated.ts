@@ -6,7 +6,7 @@ import { listParts, type ScanInput, scan } from "@partwise/scan";
 import { DevkitError } from "../devkit-error.js";
 import { perPluginOptions } from "../per-plugin-options.js";
 import type { PluginProject } from "../plugin-project.js";
-import type { CheckPluginOptions } from "./check-options.js";
+import type { CheckPluginOptions } from "./check-plugin-options.js";
 import { note, problem, type Remark } from "./remark.js";
 import { SAMPLE_INPUTS, SAMPLE_REPORT } from "./samples.js";
 
@@ -30,8 +30,8 @@ export async function checkIsolated(project: PluginProject, options: CheckPlugin
     const ready: PluginInfo[] = [];
 
     for (const plugin of host.list()) {
-      const obstacle = await load(host, plugin, options).catch((error) => failure(plugin, error));
-      if (obstacle) remarks.push(obstacle);
+      const skipReason = await load(host, plugin, options).catch((error) => failure(plugin, error));
+      if (skipReason) remarks.push(skipReason);
       else if (plugin.point.id === reporterPoint.id) remarks.push(...(await render(host, plugin)));
       else ready.push(plugin);
     }
@@ -83,11 +83,11 @@ async function render(host: Host, plugin: PluginInfo): Promise<Remark[]> {
 }
 
 async function scanWith(host: Host, plugins: PluginInfo[], inputs: readonly ScanInput[]): Promise<Remark[]> {
-  // A scan calls every extractor that the host has, so one that must not run rules it out.
+  // A scan calls every extractor in the host, so no scan can run if one of them must not be called.
   const extractors = host.list(extractorPoint).map(({ id }) => id);
-  const barred = extractors.find((id) => !plugins.some((one) => one.id === id && isExtractor(one)));
-  if (barred)
-    return plugins.map(({ id }) => note(`${id} was not called: a scan would run ${barred}.`, TEST_IT));
+  const blocked = extractors.find((id) => !plugins.some((one) => one.id === id && isExtractor(one)));
+  if (blocked)
+    return plugins.map(({ id }) => note(`${id} was not called: a scan would run ${blocked}.`, TEST_IT));
 
   const remarks: Remark[] = [];
   for (const plugin of plugins) {

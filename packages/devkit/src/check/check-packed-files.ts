@@ -10,7 +10,7 @@ import { problem, type Remark } from "./remark.js";
 
 const PACK = "npm pack --dry-run --json --ignore-scripts --offline --no-update-notifier";
 
-/** Asks npm what it would publish, and holds that against the build and the files that `package.json` names. */
+/** Asks npm what it would publish, and compares that with the build and the files that `package.json` names. */
 export async function checkPackedFiles(project: PluginProject): Promise<Remark[]> {
   const { main, types, exports, files } = project.packageJson;
   const built = builtFiles(project).map((name) => `dist/${name}`);
@@ -28,7 +28,7 @@ export async function checkPackedFiles(project: PluginProject): Promise<Remark[]
   }
 
   try {
-    const packed = await askNpm(project, present);
+    const packed = await listPackedFiles(project, present);
     const missing = present.filter((path) => !packed.includes(path));
     if (missing.length > 0) {
       const hint = 'Cover them under "files" in package.json, and see that no .npmignore names them.';
@@ -47,7 +47,7 @@ function pathsIn(value: unknown): string[] {
 }
 
 /** npm 10 runs `prepare` even under `--ignore-scripts`, so it is shown a copy that has no scripts. */
-async function askNpm(
+async function listPackedFiles(
   { directory, packageJson }: PluginProject,
   paths: readonly string[],
 ): Promise<string[]> {

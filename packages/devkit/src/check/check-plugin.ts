@@ -3,11 +3,11 @@ import { checkDependencies } from "./check-dependencies.js";
 import { checkFreshness } from "./check-freshness.js";
 import { checkImports } from "./check-imports.js";
 import { checkIsolated } from "./check-isolated.js";
-import type { CheckPluginOptions } from "./check-options.js";
 import { checkPackedFiles } from "./check-packed-files.js";
+import type { CheckPluginOptions } from "./check-plugin-options.js";
 import type { Remark } from "./remark.js";
 
-/** Says all that stands between the built plugin package in a folder and publishing it. Its build stays as it is. */
+/** Lists what to fix before publishing the built plugin package in a folder. The build is not changed. */
 export async function checkPlugin(folder: string, options: CheckPluginOptions = {}): Promise<Remark[]> {
   const project = readProject(folder);
 

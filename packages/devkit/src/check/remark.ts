@@ -1,7 +1,8 @@
-/** One thing that the check has to say. */
+/** One problem or note from {@link checkPlugin}. */
 export interface Remark {
   /** A `"problem"` fails the check. A `"note"` tells what could not be checked, or may be a mistake. */
   readonly level: "problem" | "note";
+  /** What was found. */
   readonly message: string;
   /** What to do next. */
   readonly hint: string;

@@ -7,12 +7,15 @@ import { createTestHost, type TestHostOptions } from "./create-test-host.js";
 export interface BuiltPlugin<Service> {
   /** The package's folder. */
   readonly package: string;
+  /** The extension point that the plugin serves. */
   readonly point: IExtensionPoint<Service>;
+  /** The plugin's id. */
   readonly id: string;
 }
 
 /** The options of {@link createService}. */
 export interface ServiceOptions extends TestHostOptions {
+  /** The plugin's parameters. */
   readonly parameters?: Readonly<Record<string, unknown>> | undefined;
   /** What an isolated plugin may have of the permissions that it asks for. The default is none. */
   readonly grants?: Permissions | undefined;

@@ -31,9 +31,9 @@ export async function createTestHost(
   const host = await createHost({ plugins: [...sources, ...provide], isolation, perPlugin });
   const [problem] = host.problems();
   const ids = host.list().map(({ id }) => id);
-  const stranger = Object.keys(perPlugin ?? {}).find((id) => !ids.includes(id));
-  if (!problem && stranger === undefined) return host;
+  const unknownId = Object.keys(perPlugin ?? {}).find((id) => !ids.includes(id));
+  if (!problem && unknownId === undefined) return host;
 
   await host.dispose();
-  throw problem ?? new DevkitError(`No plugin has the id "${stranger}". Use one of: ${ids.join(", ")}.`);
+  throw problem ?? new DevkitError(`No plugin has the id "${unknownId}". Use one of: ${ids.join(", ")}.`);
 }

@@ -14,8 +14,9 @@ export type Inputs = Readonly<Record<string, string | Uint8Array>> | string | re
 export interface HarnessOptions extends TestHostOptions {
   /** By plugin id. */
   readonly parameters?: Readonly<Record<string, Readonly<Record<string, unknown>>>> | undefined;
+  /** Overrides the scan's default limits. */
   readonly limits?: ScanLimits | undefined;
-  /** Leaves a plugin's failure among the `problems`. By default it is thrown, lest it pass for "no findings". */
+  /** Lists a plugin's failure in `problems`. By default it is thrown, so it cannot look like "no findings". */
   readonly allowFailures?: boolean | undefined;
 }
 
@@ -40,14 +41,14 @@ async function withHost<Result extends { readonly problems: readonly Problem[] }
 
   try {
     const result = await use(host);
-    if (!options.allowFailures) refuseFailures(result.problems);
+    if (!options.allowFailures) throwOnFailures(result.problems);
     return result;
   } finally {
     await host.dispose();
   }
 }
 
-function refuseFailures(problems: readonly Problem[]): void {
+function throwOnFailures(problems: readonly Problem[]): void {
   const lines = problems
     .filter(({ code }) => code === "plugin-failed")
     .map(({ plugin, path, message }) => `${plugin} failed on ${path.join(" > ") || "start"}: ${message}`);

@@ -4,35 +4,33 @@ import { type Host, type Instance, PluginError } from "@partwise/host";
 import { isProcessFailure } from "@partwise/internal";
 import { invalid } from "../monitor-error.js";
 import type { Definition } from "../services/definition.js";
-import { forbiddenPrograms } from "../services/programs.js";
-import type { Lanes } from "./lanes.js";
+import { forbiddenPrograms } from "../services/forbidden-programs.js";
+import type { Limiters } from "./limiters.js";
 
-/** Failures that take a whole process down, and so may be another service's doing. */
-
-/** After a timeout the host ends the process once it is idle. A call to clean up would keep it from that. */
-const SETTLE_MS = 100;
+/** After a timeout the host ends the process once it is idle, and an immediate dispose call would prevent that. */
+const AFTER_TIMEOUT_MS = 100;
 
 /** A stuck process never answers the call to clean up. */
 const CLEAN_UP_MS = 500;
 
 /**
- * Runs one service's check. Services of one plugin share its process. When that breaks down, each that was
- * running tries again in a process of its own, and the one that fails there too stays apart until it answers.
+ * Runs one service's check. Services of one plugin share a process. If it fails, each run is retried in its own
+ * process. A service that fails there too keeps using its own process until it responds again.
  */
 export class CheckRunner {
   readonly #host: Host;
-  readonly #lanes: Lanes;
+  readonly #limiters: Limiters;
   readonly #definition: Definition;
   /** Absent for a fixed service, which may run any program. */
   readonly #programFolders: readonly string[] | undefined;
   #instance: Instance<ICheck> | undefined;
   #isQuarantined = false;
-  #isRetired = false;
+  #isDisposed = false;
   #isRunning = false;
 
-  constructor(host: Host, lanes: Lanes, definition: Definition, programFolders?: readonly string[]) {
+  constructor(host: Host, limiters: Limiters, definition: Definition, programFolders?: readonly string[]) {
     this.#host = host;
-    this.#lanes = lanes;
+    this.#limiters = limiters;
     this.#definition = definition;
     this.#programFolders = programFolders;
   }
@@ -41,20 +39,20 @@ export class CheckRunner {
   async run(): Promise<unknown> {
     this.#isRunning = true;
     try {
-      if (this.#isQuarantined) return await this.#lanes.offenders(() => this.#runApart());
+      if (this.#isQuarantined) return await this.#limiters.quarantined(() => this.#runInOwnProcess());
       return await this.#runShared();
     } catch (error) {
-      if (this.#isQuarantined || !this.#isBreakdown(error)) throw error;
-      return await this.#lanes.suspects(() => this.#runApart());
+      if (this.#isQuarantined || !this.#isProcessLost(error)) throw error;
+      return await this.#limiters.retries(() => this.#runInOwnProcess());
     } finally {
       this.#isRunning = false;
-      if (this.#isRetired) await this.#release();
+      if (this.#isDisposed) await this.#release();
     }
   }
 
-  /** Lets go of the instance, now or when the run in progress ends, and starts nothing more. */
-  async retire(): Promise<void> {
-    this.#isRetired = true;
+  /** Disposes the instance, now or when the run in progress ends, and refuses further runs. */
+  async dispose(): Promise<void> {
+    this.#isDisposed = true;
     if (!this.#isRunning) await this.#release();
   }
 
@@ -72,12 +70,12 @@ export class CheckRunner {
     }
   }
 
-  async #runApart(): Promise<CheckResult> {
+  async #runInOwnProcess(): Promise<CheckResult> {
     this.#isQuarantined = false;
     try {
       return await this.#execute(true);
     } catch (error) {
-      this.#isQuarantined = this.#isBreakdown(error);
+      this.#isQuarantined = this.#isProcessLost(error);
       throw error;
     } finally {
       await this.#release();
@@ -85,7 +83,7 @@ export class CheckRunner {
   }
 
   async #execute(ownProcess: boolean): Promise<CheckResult> {
-    if (this.#isRetired) throw new Error("The service was changed, removed or stopped.");
+    if (this.#isDisposed) throw new Error("The service was changed, removed or stopped.");
 
     const { check, parameters, timeout } = this.#definition;
     this.#refuseForbiddenPrograms();
@@ -95,7 +93,7 @@ export class CheckRunner {
       this.#instance ??= await this.#host.create(checkPoint, check, options);
       return await this.#instance.service.execute();
     } catch (error) {
-      if (error instanceof PluginError && error.code === "timeout") await sleep(SETTLE_MS);
+      if (error instanceof PluginError && error.code === "timeout") await sleep(AFTER_TIMEOUT_MS);
       if (error instanceof PluginError && error.code !== "threw") await this.#release();
       throw error;
     }
@@ -110,7 +108,7 @@ export class CheckRunner {
     if (issues.length > 0) throw invalid(issues);
   }
 
-  #isBreakdown(error: unknown): boolean {
+  #isProcessLost(error: unknown): boolean {
     if (!(error instanceof PluginError) || !isProcessFailure(error.code)) return false;
     return this.#host.info(checkPoint, this.#definition.check).isolation !== "inline";
   }

@@ -5,12 +5,12 @@ import type { Definition } from "../services/definition.js";
 /** At the start, services that are overdue are spread this far apart, within their interval. */
 const START_SPACING_MS = 10;
 
-/** A service's own fraction of its interval. It follows from the id, so it stays the same across restarts. */
+/** A service's offset in its interval, from 0 to 1. It comes from the id, so a restart keeps it. */
 export function phaseOf(id: string): number {
   return hash("sha256", id, "buffer").readUInt32BE() / 2 ** 32;
 }
 
-/** When to run next, after a run that began at `started`. Runs keep to a fixed beat, and missed ones are dropped. */
+/** When to run next, after a run that began at `started`. Run times are fixed, and missed ones are skipped. */
 export function nextDue(
   { interval, retryInterval }: Definition,
   state: ServiceState,
@@ -22,7 +22,7 @@ export function nextDue(
 
   const period = interval * 1000;
   const earliest = Math.max(now, Math.min(started, now) + period / 2);
-  return nextBeat(period, phase, earliest);
+  return nextTick(period, phase, earliest);
 }
 
 /** When to run first, when the monitor starts with `count` services. */
@@ -40,9 +40,9 @@ export function firstDue(
   if (isFresh) return nextDue(definition, state, phase, last, now);
 
   const spread = count * START_SPACING_MS;
-  return spread < period ? now + phase * spread : nextBeat(period, phase, now);
+  return spread < period ? now + phase * spread : nextTick(period, phase, now);
 }
 
-function nextBeat(period: number, phase: number, earliest: number): number {
+function nextTick(period: number, phase: number, earliest: number): number {
   return (Math.ceil(earliest / period - phase) + phase) * period;
 }

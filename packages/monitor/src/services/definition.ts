@@ -43,7 +43,7 @@ const EXPECTED: Readonly<Record<string, string>> = {
   timeout: "0.1 to 3600 seconds",
 };
 
-/** Checks a definition's own fields. Its parameters are for the plugin to judge. */
+/** Checks a definition's own fields. The plugin checks the parameters. */
 export function parseDefinition(given: unknown): Definition | ParameterIssue[] {
   const parsed = schema.safeParse(given);
   if (parsed.success) return { ...parsed.data, secrets: [] };

@@ -6,7 +6,7 @@ export interface TrackedState extends ServiceState {
   readonly announced?: CheckStatus | undefined;
 }
 
-/** A run's result, and whether the plugin and not its target is to blame. */
+/** A run's result. `fault` is set when the plugin failed, and not the thing that it checks. */
 export interface Outcome extends CheckResult {
   readonly fault?: string | undefined;
 }
@@ -24,8 +24,8 @@ export function nextState(state: TrackedState, outcome: Outcome, retries: number
   const { status, message, details, metrics = [], fault } = outcome;
 
   // Only the first step away from ok is retried. One problem turning into another counts at once.
-  const wasFine = state.confirmedStatus === "ok" || state.confirmedStatus === "pending";
-  const isSoft = status !== "ok" && wasFine && state.attempts < retries;
+  const wasOk = state.confirmedStatus === "ok" || state.confirmedStatus === "pending";
+  const isSoft = status !== "ok" && wasOk && state.attempts < retries;
   const confirmedStatus = isSoft ? state.confirmedStatus : status;
 
   const hasEscalated = status === "critical" && state.status !== "critical";
@@ -33,7 +33,7 @@ export function nextState(state: TrackedState, outcome: Outcome, retries: number
   const silencedUntil =
     state.silencedUntil !== undefined && state.silencedUntil > at ? state.silencedUntil : undefined;
 
-  const isHeldBack = isSoft || acknowledged !== undefined || silencedUntil !== undefined;
+  const isSuppressed = isSoft || acknowledged !== undefined || silencedUntil !== undefined;
   return {
     status,
     message,
@@ -46,11 +46,11 @@ export function nextState(state: TrackedState, outcome: Outcome, retries: number
     acknowledged,
     silencedUntil,
     fault,
-    announced: isHeldBack ? state.announced : status,
+    announced: isSuppressed ? state.announced : status,
   };
 }
 
-/** Whether the step between two states is news. That a new service is fine is not. */
-export function isNews(before: TrackedState, after: TrackedState): boolean {
+/** Whether this change needs a notification. A new service that is ok needs none. */
+export function shouldNotify(before: TrackedState, after: TrackedState): boolean {
   return (before.announced ?? "ok") !== (after.announced ?? "ok");
 }

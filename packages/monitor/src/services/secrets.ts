@@ -3,55 +3,58 @@ import type { Definition } from "./definition.js";
 
 type Parameters = Readonly<Record<string, unknown>>;
 
-/** A secret is shown as this and its place, so it can be kept even when a list is reordered. */
+/** A secret is shown as this prefix and its JSON pointer, so it survives when a list is reordered. */
 const STORED = "partwise:stored:";
 
-/** The place that stands for every parameter, while there is no schema to tell the secrets by. */
-export const EVERYWHERE = "";
+/** The pointer that marks every parameter as secret, while there is no schema. */
+export const ALL_PARAMETERS = "";
 
-/** The places of the secrets among some parameters, as JSON pointers. */
-export function secretPlaces(plugin: PluginInfo, parameters: Parameters): string[] {
+/** The JSON pointers of the secret parameters. */
+export function secretPointers(plugin: PluginInfo, parameters: Parameters): string[] {
   return findParameters(plugin.parameters, parameters, "secret").map(({ path }) =>
-    path.reduce<string>(step, ""),
+    path.reduce<string>(appendKey, ""),
   );
 }
 
-/** The places under keys that the schema does not know. A misspelt `pasword` still holds a secret. */
-export function unexplainedPlaces({ parameters: schema }: PluginInfo, parameters: Parameters): string[] {
+/** The pointers under keys that the schema does not know. A misspelt `pasword` still holds a secret. */
+export function unknownKeyPointers({ parameters: schema }: PluginInfo, parameters: Parameters): string[] {
   if (!schema.properties || schema.additionalProperties) return [];
 
   const unknown = Object.entries(parameters).filter(
     ([key]) => !Object.hasOwn(Object(schema.properties), key),
   );
-  return [...valuesByPlace(Object.fromEntries(unknown)).keys()];
+  return [...valuesByPointer(Object.fromEntries(unknown)).keys()];
 }
 
-/** The parameters as they may be shown. */
-export function hideSecrets(parameters: Parameters, places: readonly string[]): Parameters {
-  if (places.length === 0) return parameters;
+/** Replaces each secret with a placeholder. */
+export function hideSecrets(parameters: Parameters, pointers: readonly string[]): Parameters {
+  if (pointers.length === 0) return parameters;
 
-  const isSecret = (place: string): boolean => places.includes(place) || places.includes(EVERYWHERE);
-  return mapValues(parameters, (value, place) => (isSecret(place) && value !== "" ? STORED + place : value));
+  const isSecret = (pointer: string): boolean =>
+    pointers.includes(pointer) || pointers.includes(ALL_PARAMETERS);
+  return mapValues(parameters, (value, pointer) =>
+    isSecret(pointer) && value !== "" ? STORED + pointer : value,
+  );
 }
 
 /**
- * Puts the stored secrets back where their stand-ins are. One in a field that is not secret would reveal it,
- * so that, and one that stands for nothing, is given back in `unknown`.
+ * Replaces placeholders with the stored secrets. A placeholder is listed in `unknown` instead if it matches no stored
+ * value, or if its field is not secret and so would reveal the value.
  */
 export function restoreSecrets(
   given: Parameters,
-  places: readonly string[],
+  pointers: readonly string[],
   stored: Parameters,
 ): { parameters: Parameters; unknown: string[] } {
-  const values = valuesByPlace(stored);
+  const values = valuesByPointer(stored);
   const unknown: string[] = [];
 
-  const parameters = mapValues(given, (value, place) => {
+  const parameters = mapValues(given, (value, pointer) => {
     if (typeof value !== "string" || !value.startsWith(STORED)) return value;
 
     const origin = value.slice(STORED.length);
-    if (places.includes(place) && values.has(origin)) return values.get(origin);
-    unknown.push(place);
+    if (pointers.includes(pointer) && values.has(origin)) return values.get(origin);
+    unknown.push(pointer);
     return value;
   });
   return { parameters, unknown };
@@ -61,36 +64,36 @@ export function restoreSecrets(
 export function secretValues({ parameters, secrets }: Definition): string[] {
   if (secrets.length === 0) return [];
 
-  return [...valuesByPlace(parameters)]
-    .filter(([place]) => secrets.includes(place) || secrets.includes(EVERYWHERE))
+  return [...valuesByPointer(parameters)]
+    .filter(([pointer]) => secrets.includes(pointer) || secrets.includes(ALL_PARAMETERS))
     .map(([, value]) => String(value ?? ""));
 }
 
 /** The keys of a JSON pointer. */
-export function keysOf(place: string): string[] {
-  return place
+export function keysOf(pointer: string): string[] {
+  return pointer
     .split("/")
     .slice(1)
     .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
-function step(place: string, key: string | number): string {
-  return `${place}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
+function appendKey(pointer: string, key: string | number): string {
+  return `${pointer}/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`;
 }
 
 /** Every single value among some parameters, by its JSON pointer. */
-export function valuesByPlace(parameters: Parameters): Map<string, unknown> {
+export function valuesByPointer(parameters: Parameters): Map<string, unknown> {
   const values = new Map<string, unknown>();
-  mapValues(parameters, (value, place) => values.set(place, value));
+  mapValues(parameters, (value, pointer) => values.set(pointer, value));
   return values;
 }
 
-function mapValues(parameters: Parameters, change: (value: unknown, place: string) => unknown): Parameters {
-  function map(value: unknown, place: string): unknown {
-    if (Array.isArray(value)) return value.map((item, index) => map(item, step(place, index)));
-    if (typeof value !== "object" || value === null) return change(value, place);
+function mapValues(parameters: Parameters, change: (value: unknown, pointer: string) => unknown): Parameters {
+  function map(value: unknown, pointer: string): unknown {
+    if (Array.isArray(value)) return value.map((item, index) => map(item, appendKey(pointer, index)));
+    if (typeof value !== "object" || value === null) return change(value, pointer);
     return Object.fromEntries(
-      Object.entries(value).map(([key, member]) => [key, map(member, step(place, key))]),
+      Object.entries(value).map(([key, member]) => [key, map(member, appendKey(pointer, key))]),
     );
   }
   return Object(map(parameters, ""));

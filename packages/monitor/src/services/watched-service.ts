@@ -1,29 +1,28 @@
 import { randomUUID } from "node:crypto";
 import type { StateChange } from "@partwise/contracts";
-import type { Host } from "@partwise/host";
-import { maskSecrets } from "@partwise/host";
+import { type Host, maskSecrets } from "@partwise/host";
 import type { MonitorEvent } from "../monitor.js";
 import { CheckRunner } from "../run/check-runner.js";
-import { checkedFailure, checkedResult } from "../run/checked-result.js";
-import type { Lanes } from "../run/lanes.js";
+import type { Limiters } from "../run/limiters.js";
+import { outcomeOfError, outcomeOfResult } from "../run/outcome.js";
 import { firstDue, nextDue, phaseOf } from "../run/schedule.js";
 import type { Service } from "../service.js";
 import { addEvent, addSample } from "../store/history.js";
 import { saveDefinition, saveState } from "../store/saved-services.js";
 import type { Store, Write } from "../store/store.js";
-import type { Amendment } from "./amendment.js";
 import type { Definition } from "./definition.js";
-import { findPlugin, withCurrentSecrets } from "./follow-plugins.js";
-import { isNews, nextState, type Outcome, type TrackedState } from "./next-state.js";
+import { nextState, type Outcome, shouldNotify, type TrackedState } from "./next-state.js";
+import { findPlugin, withCurrentSecrets } from "./plugin-changes.js";
 import { hideSecrets, secretValues } from "./secrets.js";
+import type { StateUpdate } from "./state-update.js";
 
 /** What all services share. */
-export interface Surroundings {
+export interface ServiceContext {
   readonly host: Host;
   readonly store: Store;
   readonly programFolders: readonly string[];
-  readonly lanes: Lanes;
-  announce(change: StateChange): Write[];
+  readonly limiters: Limiters;
+  enqueueNotifications(change: StateChange): Write[];
   emit(event: MonitorEvent): void;
 }
 
@@ -33,7 +32,7 @@ export class WatchedService {
   readonly source: Service["source"];
   definition: Definition;
 
-  readonly #around: Surroundings;
+  readonly #context: ServiceContext;
   readonly #phase: number;
   #state: TrackedState;
   #runner: CheckRunner;
@@ -46,18 +45,18 @@ export class WatchedService {
     source: Service["source"],
     definition: Definition,
     state: TrackedState,
-    around: Surroundings,
+    context: ServiceContext,
   ) {
     this.id = id;
     this.source = source;
     this.definition = definition;
     this.#state = state;
-    this.#around = around;
+    this.#context = context;
     this.#phase = phaseOf(id);
     this.#runner = this.#newRunner();
   }
 
-  show(): Service {
+  snapshot(): Service {
     const { secrets, parameters, ...fields } = this.definition;
     const { announced: _, ...state } = this.#state;
     return {
@@ -77,45 +76,50 @@ export class WatchedService {
 
   run(due: number = Date.now()): Promise<void> {
     clearTimeout(this.#timer);
-    this.#running ??= this.#around.lanes.checks(() => this.#run(due));
+    this.#running ??= this.#context.limiters.checks(() => this.#run(due));
     return this.#running;
   }
 
   /** A run in progress is for the old definition, so its result is dropped and another follows. */
   redefine(definition: Definition): void {
-    void this.#runner.retire();
+    void this.#runner.dispose();
     this.definition = definition;
     this.#runner = this.#newRunner();
     void this.run();
   }
 
-  /** A new version of a plugin may call a parameter secret that was not. It stays so if the plugin goes. */
-  learnSecrets(): void {
-    const plugin = findPlugin(this.#around.host, this.definition.check);
+  /** A new plugin version may mark more parameters as secret. They stay secret if the plugin is removed. */
+  refreshSecrets(): void {
+    const plugin = findPlugin(this.#context.host, this.definition.check);
     const definition = plugin ? withCurrentSecrets(this.definition, plugin) : this.definition;
     if (definition === this.definition) return;
 
     this.definition = definition;
-    if (this.source === "api") this.#around.store.later(saveDefinition(this.id, definition));
+    if (this.source === "api") this.#context.store.writeLater(saveDefinition(this.id, definition));
   }
 
   /** Saves a user's change to the state. */
-  amend({ change, event }: Amendment): void {
+  updateState({ change, event }: StateUpdate): void {
     const state = { ...this.#state, ...change };
-    this.#around.store.now(saveState(this.id, state), addEvent(this.id, event));
+    this.#context.store.writeNow(saveState(this.id, state), addEvent(this.id, event));
     this.#state = state;
-    this.#around.emit({ type: "changed", id: this.id });
+    this.#context.emit({ type: "changed", id: this.id });
   }
 
   async stop(): Promise<void> {
     this.#isStopped = true;
     clearTimeout(this.#timer);
-    await this.#runner.retire();
+    await this.#runner.dispose();
   }
 
   #newRunner(): CheckRunner {
-    const { host, lanes, programFolders } = this.#around;
-    return new CheckRunner(host, lanes, this.definition, this.source === "api" ? programFolders : undefined);
+    const { host, limiters, programFolders } = this.#context;
+    return new CheckRunner(
+      host,
+      limiters,
+      this.definition,
+      this.source === "api" ? programFolders : undefined,
+    );
   }
 
   #runAt(due: number): void {
@@ -125,7 +129,7 @@ export class WatchedService {
   async #run(due: number): Promise<void> {
     const started = Date.now();
     if (!this.#isStopped)
-      this.#around.emit({ type: "started", id: this.id, lateBy: Math.max(0, started - due) });
+      this.#context.emit({ type: "started", id: this.id, lateBy: Math.max(0, started - due) });
 
     while (!this.#isStopped) {
       const runner = this.#runner;
@@ -143,9 +147,9 @@ export class WatchedService {
     const mask = (text: string): string => maskSecrets(text, secretValues(this.definition));
 
     try {
-      return checkedResult(await runner.run(), mask);
+      return outcomeOfResult(await runner.run(), mask);
     } catch (error) {
-      return checkedFailure(error, mask);
+      return outcomeOfError(error, mask);
     }
   }
 
@@ -156,22 +160,22 @@ export class WatchedService {
     const before = this.#state;
     const after = nextState(before, outcome, definition.retries, at);
 
-    // One transaction holds the state and its announcement, so a crash can neither lose nor repeat it.
+    // The state and its notifications are one transaction, so a crash neither loses nor repeats them.
     const writes = [saveState(id, after), addSample(id, now, outcome)];
     const { status, message, details, metrics } = outcome;
     if (after.confirmedStatus !== before.confirmedStatus)
       writes.push(addEvent(id, { kind: "state", status, message }));
 
-    if (isNews(before, after)) {
+    if (shouldNotify(before, after)) {
       const service = { id, name: definition.name, check: definition.check };
       const result = { status, message, details, metrics };
       const change = { id: randomUUID(), service, ...result, previousStatus: before.announced, at };
-      writes.push(...this.#around.announce(change));
+      writes.push(...this.#context.enqueueNotifications(change));
     }
 
-    this.#around.store.later(...writes);
+    this.#context.store.writeLater(...writes);
     this.#state = after;
     this.#runAt(nextDue(definition, after, this.#phase, started, now));
-    this.#around.emit({ type: "changed", id });
+    this.#context.emit({ type: "changed", id });
   }
 }

@@ -5,7 +5,7 @@ import type { Store, Write } from "./store.js";
 const MAX_SAMPLES = 500;
 const MAX_EVENTS = 200;
 
-/** Old rows go this many at a time, so that no check waits for it. */
+/** Old rows are deleted in batches of this size, so that no check is delayed. */
 const PRUNE_BATCH = 5000;
 
 const RANK: Readonly<Record<CheckStatus, number>> = { ok: 0, warning: 1, unknown: 2, critical: 3 };
@@ -62,13 +62,13 @@ function readSamples(store: Store, id: string, since: number): Row[] {
   }
 
   // With max(), SQLite takes the other columns from the row that has the maximum.
-  const stretch = Math.ceil((span.last + 1 - span.first) / MAX_SAMPLES);
+  const bucketMs = Math.ceil((span.last + 1 - span.first) / MAX_SAMPLES);
   return store.read<Row>(
     `SELECT at, sample AS data, max(rank) ${range} GROUP BY CAST((at - ?) / ? AS INTEGER) ORDER BY at`,
     id,
     since,
     span.first,
-    stretch,
+    bucketMs,
   );
 }
 

@@ -1,6 +1,6 @@
 import { closeSync, mkdirSync, openSync } from "node:fs";
 import { join } from "node:path";
-import { messageOf } from "@partwise/internal";
+import { messageOf, propertyOf } from "@partwise/internal";
 import Database from "libsql";
 import { MonitorError } from "../monitor-error.js";
 
@@ -57,7 +57,7 @@ export function openDatabase(folder: string): OpenDatabase {
 
 /** Explains why the database in a folder cannot be used. */
 export function cannotOpen(folder: string, error: unknown): MonitorError {
-  const isBusy = Object(error).code === "SQLITE_BUSY";
+  const isBusy = propertyOf(error, "code") === "SQLITE_BUSY";
   const reason = isBusy
     ? "another monitor is using it. Stop that one"
     : `${messageOf(error)}. Put that right`;
@@ -69,7 +69,7 @@ export function cannotOpen(folder: string, error: unknown): MonitorError {
 }
 
 function migrate(database: Database.Database): void {
-  const version = Number(Object(database.prepare("PRAGMA user_version").get()).user_version);
+  const version = Number(propertyOf(database.prepare("PRAGMA user_version").get(), "user_version"));
   if (version > MIGRATIONS.length) {
     throw new Error(
       `a newer Partwise wrote it (schema version ${version}; this one reads ${MIGRATIONS.length})`,

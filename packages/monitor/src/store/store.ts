@@ -5,7 +5,7 @@ import { type OpenDatabase, openDatabase } from "./open-database.js";
 
 const FLUSH_MS = 250;
 
-/** While the disk refuses writes, no more than this many wait for it. */
+/** The most writes that are queued while the disk refuses them. */
 const MAX_WAITING = 100_000;
 
 /** One statement and its values. */
@@ -30,15 +30,15 @@ export class Store {
     this.#timer = setInterval(() => this.flush(), FLUSH_MS);
   }
 
-  /** The rows of a query. Their shape is the query's own promise. */
+  /** The rows of a query. Their type is not checked. */
   read<Row>(sql: string, ...values: (string | number)[]): Row[] {
     this.#requireOpen();
     return this.#prepare(sql).all(values) as Row[];
   }
 
   /** Writes soon, all in one transaction. */
-  later(...writes: Write[]): void {
-    // A healthy disk only needs to catch up.
+  writeLater(...writes: Write[]): void {
+    // If the disk works, a flush makes room.
     if (this.#waiting.length >= MAX_WAITING && !this.error) this.flush();
 
     if (this.#waiting.length < MAX_WAITING) {
@@ -50,7 +50,7 @@ export class Store {
   }
 
   /** Writes durably, or throws having changed nothing. */
-  now(...writes: Write[]): void {
+  writeNow(...writes: Write[]): void {
     this.#requireOpen();
 
     const { database } = this.#open;
@@ -75,7 +75,7 @@ export class Store {
 
     const wasFailing = this.error !== undefined;
     try {
-      this.now();
+      this.writeNow();
     } catch (error) {
       if (!wasFailing) this.#log(messageOf(error));
     }

@@ -9,7 +9,7 @@ export const SEPARATOR: u32 = 4;
 /** What tokens, URLs and assignments are made of. */
 export const TOKEN: u32 = 8;
 /** What is commoner in a token than in a name. */
-export const TELLING: u32 = 16;
+export const TOKEN_HINT: u32 = 16;
 /** The last byte of an assignment's operator. */
 export const ASSIGNS: u32 = 32;
 /** The letter of an escaped line break or tab. */
@@ -40,13 +40,13 @@ const LOWER = "abcdefghijklmnopqrstuvwxyz";
 const CLASSES = memory.data(2 * 256);
 const VALUES = memory.data(256);
 
-define(NUMERALS, DIGIT | TOKEN | TELLING | HEX);
-define(UPPER, DIGIT | TOKEN | TELLING);
+define(NUMERALS, DIGIT | TOKEN | TOKEN_HINT | HEX);
+define(UPPER, DIGIT | TOKEN | TOKEN_HINT);
 define(LOWER, DIGIT | TOKEN);
 define("+/-_", DIGIT | TOKEN | SEPARATOR);
 define("abcdefABCDEF", HEX);
 define("=.:@%~", TOKEN);
-define("_", TELLING);
+define("_", TOKEN_HINT);
 define(":=>", ASSIGNS);
 define("nrt", SPACING);
 define("\"'`<>\\", DELIMITER);

@@ -16,12 +16,12 @@ import {
   SPACE,
   SPACING,
   startsWith,
-  TELLING,
   TOKEN,
+  TOKEN_HINT,
 } from "./bytes";
 import { isPromisingWord, MIN_TOKEN } from "./words";
 
-/** More backslashes or spaces in a row than this could lead out of the slice, so they get the benefit of the doubt. */
+/** A longer run of backslashes or spaces could leave the slice, so it is accepted without a test. */
 const MAX_REPEATS: usize = 256;
 
 const MIN_VALUE: usize = 6;
@@ -58,12 +58,12 @@ function mayStartCredential(start: usize): bool {
   if (length < MIN_TOKEN) return false;
   if (length === LONG_TOKEN) return true;
 
-  let telling = 0;
+  let hints = 0;
   for (let at = start; at < start + length; at += 1) {
     if (is(at, ASSIGNS)) return true;
-    telling += i32(is(at, TELLING));
+    hints += i32(is(at, TOKEN_HINT));
   }
-  return telling >= 4 || byteAt(start + length) === BACKSLASH;
+  return hints >= 4 || byteAt(start + length) === BACKSLASH;
 }
 
 function followsAssignment(at: usize): bool {

@@ -1,8 +1,8 @@
-// The sieve, in AssemblyScript: one pass over a slice of text that lists the places worth a closer look.
+// The prefilter, in AssemblyScript: one pass over a slice of text that lists the places worth a closer look.
 import { DIGIT, is } from "./bytes";
 import { isPromisingEscape } from "./escapes";
-import { BLOCK, DIGITS, MARKS, members } from "./lanes";
 import { isPromisingRun } from "./runs";
+import { BLOCK, DIGITS, MARKS, members } from "./simd";
 
 export { addMagic } from "./opening";
 export { findText } from "./strings";
@@ -19,13 +19,13 @@ export const RUNS: usize = (SLICE + SLICE_BYTES + MARGIN_BYTES + 1) & ~1;
 /** Where the offsets of promising escapes are listed. No two are neighbours, so they fit as the runs do. */
 export const ESCAPES: usize = RUNS + SLICE_BYTES;
 
-/** How many runs the last call of {@link sift} listed. */
+/** How many runs the last call of {@link findCandidates} listed. */
 export let runCount: i32 = 0;
-/** How many escapes the last call of {@link sift} listed. */
+/** How many escapes the last call of {@link findCandidates} listed. */
 export let escapeCount: i32 = 0;
 
 /** Lists the promising runs and escapes that start in the slice, and tells whether there are any. */
-export function sift(length: usize): bool {
+export function findCandidates(length: usize): bool {
   runCount = 0;
   escapeCount = 0;
   let digits = members(SLICE, DIGITS);

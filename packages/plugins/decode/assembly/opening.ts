@@ -1,11 +1,11 @@
 // The first test of a payload. It must pass all that `mayOpen` in src/decode/payload.ts passes.
 import { base64Value, byteAt, hexValue } from "./bytes";
-import { inRange } from "./lanes";
+import { inRange } from "./simd";
 
 /** How many decoded bytes are looked at. */
 export const OPENING_BYTES: usize = 18;
 
-const MAX_STRAYS: u32 = 3;
+const MAX_PENALTY: u32 = 3;
 const MIN_UTF16_ZEROS: u32 = 7;
 
 /** The decoded bytes, and one to spare because three are stored as four. */
@@ -51,11 +51,11 @@ function mayOpen(): bool {
   return mayBeByteOrderMark || popcnt(mask(0, 0)) >= MIN_UTF16_ZEROS || isMostlyText();
 }
 
-/** A control counts as two strays, and a byte outside any UTF-8 character as one. */
+/** A control character adds 2 to the penalty, and a byte outside any UTF-8 character adds 1. */
 function isMostlyText(): bool {
   const controls = mask(0x00, 0x08) | mask(0x0e, 0x1a) | mask(0x1c, 0x1f) | mask(0x7f, 0x7f);
-  const strays: u32 = 2 * popcnt(controls);
-  return strays <= MAX_STRAYS && strays + popcnt(mask(0x80, 0xff) & ~multibyteMask()) <= MAX_STRAYS;
+  const penalty: u32 = 2 * popcnt(controls);
+  return penalty <= MAX_PENALTY && penalty + popcnt(mask(0x80, 0xff) & ~multibyteMask()) <= MAX_PENALTY;
 }
 
 /** A bit for each byte of a UTF-8 character beyond ASCII. The last one may be cut off. */

@@ -12,8 +12,8 @@ import {
   SPACE,
   SPACING,
 } from "./bytes";
-import { BLOCK, DIGITS, HEX_DIGITS, members, SEPARATORS, span } from "./lanes";
 import { mayOpenAsBase64, mayOpenAsHex, OPENING_BYTES } from "./opening";
+import { BLOCK, DIGITS, HEX_DIGITS, members, SEPARATORS, span } from "./simd";
 
 const MIN_DIGITS: usize = 24;
 const MIN_HEX_DIGITS = OPENING_BYTES * 2;

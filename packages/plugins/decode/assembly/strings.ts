@@ -1,5 +1,5 @@
 // Finds where a string may start in a binary, so that the exact search can skip the rest.
-import { inRange } from "./lanes";
+import { inRange } from "./simd";
 
 /** A string has six bytes at least, so a test of 16 bytes settles this many starts. */
 const STRIDE: usize = 11;

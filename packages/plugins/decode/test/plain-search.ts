@@ -1,4 +1,4 @@
-// What the sieve stands in for: every run, and every escape that its neighbours do not rule out.
+// What the prefilter replaces: every run, and every escape that its neighbours do not rule out.
 
 const TOKEN = /^[\w+/=.:@%~-]*/;
 

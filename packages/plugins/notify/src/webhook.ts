@@ -65,7 +65,7 @@ async function post(change: StateChange, parameters: Parameters): Promise<Respon
     const response = await fetch(url, {
       method: "POST",
       headers,
-      body: JSON.stringify({ version: PAYLOAD_VERSION, text: defuse(headline(change)), ...change }),
+      body: JSON.stringify({ version: PAYLOAD_VERSION, text: escapeChatMarkup(headline(change)), ...change }),
       redirect: "manual",
       signal: AbortSignal.timeout(Math.round(parameters.timeout * 1000)),
     });
@@ -76,8 +76,8 @@ async function post(change: StateChange, parameters: Parameters): Promise<Respon
   }
 }
 
-/** A check quotes strangers' servers, whose words must not page a channel or pose as a link in a chat. */
-function defuse(text: string): string {
+/** A check may quote any server's text, which must not mention a channel or form a link in a chat. */
+function escapeChatMarkup(text: string): string {
   return text
     .replaceAll("&", "&amp;")
     .replaceAll("<", "&lt;")

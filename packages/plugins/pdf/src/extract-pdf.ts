@@ -1,11 +1,11 @@
 import { type IPart, type Member, type Unread, unreadable } from "@partwise/contracts";
+import { catchDamage } from "./catch-damage.js";
 import { countBrokenStreams } from "./count-broken-streams.js";
-import { Gathered } from "./gathered.js";
-import { guarded } from "./guarded.js";
 import { PdfReader } from "./pdf-reader.js";
 import { readAnnotations } from "./read-annotations.js";
 import { readDocument } from "./read-document.js";
 import { readPageText } from "./read-page-text.js";
+import { SharedContent } from "./shared-content.js";
 
 /** PDF.js needs the whole file in memory. */
 const MAX_MEBIBYTES = 256;
@@ -32,7 +32,7 @@ export async function* extractPdf(part: IPart): AsyncGenerator<Member | Unread> 
 
 async function* readAll(reader: PdfReader, bytes: Buffer): AsyncGenerator<Member | Unread> {
   const document = await reader.strict();
-  const gathered = new Gathered();
+  const shared = new SharedContent();
 
   for (let number = 1; number <= document.numPages; number++) {
     const name = `page ${number}`;
@@ -43,12 +43,12 @@ async function* readAll(reader: PdfReader, bytes: Buffer): AsyncGenerator<Member
       continue;
     }
 
-    yield* guarded(name, readPageText(name, page, reader));
-    yield* guarded(`${name} annotations`, readAnnotations(`${name} annotations`, page, gathered));
+    yield* catchDamage(name, readPageText(name, page, reader));
+    yield* catchDamage(`${name} annotations`, readAnnotations(`${name} annotations`, page, shared));
     page.cleanup();
   }
 
-  yield* readDocument(document, gathered);
+  yield* readDocument(document, shared);
 
   if (reader.missingEncodings.size > 0) {
     const names = [...reader.missingEncodings].join(", ");

@@ -1,6 +1,6 @@
 import type { Member, Unread } from "@partwise/contracts";
 import type { PDFPageProxy } from "unpdf/pdfjs";
-import type { Actions, Attachment, Gathered } from "./gathered.js";
+import type { Actions, Attachment, SharedContent } from "./shared-content.js";
 import { textMember } from "./text-member.js";
 
 /** The fields of an annotation that can hold content. PDF.js declares no type for them. */
@@ -21,7 +21,7 @@ interface Annotation {
 export async function* readAnnotations(
   name: string,
   page: PDFPageProxy,
-  gathered: Gathered,
+  shared: SharedContent,
 ): AsyncGenerator<Member | Unread> {
   // The intent "any" includes hidden annotations.
   const annotations: Annotation[] = await page.getAnnotations({ intent: "any" });
@@ -30,11 +30,11 @@ export async function* readAnnotations(
   yield* textMember(name, new Set(annotations.flatMap(textsOf)));
 
   for (const { fieldName, fieldValue, actions, file } of annotations) {
-    gathered.addField(fieldName, [fieldValue]);
-    gathered.addScripts(actions);
-    if (file) yield* gathered.attach(file);
+    shared.addField(fieldName, [fieldValue]);
+    shared.addScripts(actions);
+    if (file) yield* shared.attach(file);
   }
-  gathered.addScripts(await page.getJSActions());
+  shared.addScripts(await page.getJSActions());
 }
 
 function textsOf(annotation: Annotation): (string | undefined)[] {

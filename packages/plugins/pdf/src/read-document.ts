@@ -1,7 +1,7 @@
 import type { Member, Unread } from "@partwise/contracts";
 import type { PDFDocumentProxy } from "unpdf/pdfjs";
-import type { Actions, Attachment, Gathered } from "./gathered.js";
-import { guarded } from "./guarded.js";
+import { catchDamage } from "./catch-damage.js";
+import type { Actions, Attachment, SharedContent } from "./shared-content.js";
 import { textMember } from "./text-member.js";
 
 interface Field {
@@ -23,29 +23,29 @@ const FILE_FACTS = new Set(["PDFFormatVersion", "EncryptFilterName", "Language"]
 /** Yields what belongs to no single page, together with what the pages gathered. */
 export async function* readDocument(
   document: PDFDocumentProxy,
-  gathered: Gathered,
+  shared: SharedContent,
 ): AsyncGenerator<Member | Unread> {
-  yield* guarded("form", readForm(document, gathered));
-  yield* guarded("metadata", readMetadata(document));
-  yield* guarded("outline", readOutline(document));
-  yield* guarded("javascript", readScripts(document, gathered));
-  yield* guarded("attachments", readAttachments(document, gathered));
-  yield* textMember("attachment descriptions", gathered.descriptions);
+  yield* catchDamage("form", readForm(document, shared));
+  yield* catchDamage("metadata", readMetadata(document));
+  yield* catchDamage("outline", readOutline(document));
+  yield* catchDamage("javascript", readScripts(document, shared));
+  yield* catchDamage("attachments", readAttachments(document, shared));
+  yield* textMember("attachment descriptions", shared.descriptions);
 }
 
-async function* readForm(document: PDFDocumentProxy, gathered: Gathered): AsyncGenerator<Member> {
+async function* readForm(document: PDFDocumentProxy, shared: SharedContent): AsyncGenerator<Member> {
   try {
     const fields: Record<string, Field[]> = (await document.getFieldObjects()) ?? {};
 
     for (const [name, widgets] of Object.entries(fields)) {
       for (const { value, defaultValue, items = [], actions } of widgets) {
         const choices = items.flatMap((item) => [item.exportValue, item.displayValue]);
-        gathered.addField(name, [value, defaultValue, choices]);
-        gathered.addScripts(actions);
+        shared.addField(name, [value, defaultValue, choices]);
+        shared.addScripts(actions);
       }
     }
   } finally {
-    yield* textMember("form", gathered.fields);
+    yield* textMember("form", shared.fields);
   }
 }
 
@@ -79,18 +79,18 @@ function linesOf({ title, unsafeUrl, items }: Bookmark): (string | undefined)[] 
   return [title, unsafeUrl, ...items.flatMap(linesOf)];
 }
 
-async function* readScripts(document: PDFDocumentProxy, gathered: Gathered): AsyncGenerator<Member> {
+async function* readScripts(document: PDFDocumentProxy, shared: SharedContent): AsyncGenerator<Member> {
   try {
-    gathered.addScripts(await document.getJSActions());
+    shared.addScripts(await document.getJSActions());
   } finally {
-    yield* textMember("javascript", gathered.scripts);
+    yield* textMember("javascript", shared.scripts);
   }
 }
 
 async function* readAttachments(
   document: PDFDocumentProxy,
-  gathered: Gathered,
+  shared: SharedContent,
 ): AsyncGenerator<Member | Unread> {
   const attachments: Record<string, Attachment> = (await document.getAttachments()) ?? {};
-  for (const attachment of Object.values(attachments)) yield* gathered.attach(attachment);
+  for (const attachment of Object.values(attachments)) yield* shared.attach(attachment);
 }

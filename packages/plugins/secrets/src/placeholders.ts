@@ -18,10 +18,10 @@ const VARIABLE = /^(?:\$[A-Z_][A-Z\d_]*|\$[a-z_]+(?:[A-Z][a-z]{2,})*|\$env:\w+|\
 const PASSWORD_NAME =
   /^(?:(?:my|your|the|some|db|user|admin|root|test|proxy|api|access|secret|super|new|[a-z]{1,16}(?=[_-]))[_-]?){0,3}(?:p[a@]ss(?:w[o0]?r?d|phrase)?|pwd?|secret|token|key)(?:[_-]?here|\d)?$/i;
 
-const STOCK_PASSWORD =
+const EXAMPLE_PASSWORD =
   /^(?:.{1,2}|[x*.#_-]+|foo|bar|baz|abc|xyz|123|1234|test|user|username|admin|root|guest|postgres|dummy|sample|hidden|masked|change[_-]?(?:me|it)|x-oauth-basic)$/i;
 
-/** Whether a token is a stand-in. Checksums play no part: a mistyped token still gives away the real one. */
+/** Whether a token is a placeholder. Checksums are ignored: a mistyped token still reveals the real one. */
 export function isPlaceholderToken(value: string): boolean {
   return (
     [TOKEN_FILLER, TOKEN_INSTRUCTION, LOWER_CASE_NAME].some((form) => form.test(value)) ||
@@ -31,7 +31,7 @@ export function isPlaceholderToken(value: string): boolean {
 
 /** Whether a password is a template, a variable or a word that documentation puts in its place. */
 export function isPlaceholderPassword(value: string): boolean {
-  return [TEMPLATE, VARIABLE, PASSWORD_NAME, STOCK_PASSWORD, TOKEN_FILLER].some((form) => form.test(value));
+  return [TEMPLATE, VARIABLE, PASSWORD_NAME, EXAMPLE_PASSWORD, TOKEN_FILLER].some((form) => form.test(value));
 }
 
 /** Whether a key's body is filler. Real keys hold long runs of `A` and free-text comments, so little else counts. */

@@ -29,6 +29,6 @@ export interface Rule {
   readonly isGeneric?: boolean;
   /** Checks the secret without its public prefix. The answer sets the confidence, and never drops a finding. */
   readonly hasValidChecksum?: (value: string) => boolean;
-  /** Tells a stand-in from a credential, given the secret without its public prefix. */
+  /** Tells a placeholder from a credential, given the secret without its public prefix. */
   readonly isPlaceholder: (value: string) => boolean;
 }

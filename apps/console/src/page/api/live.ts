@@ -15,7 +15,7 @@ const SILENCE_MS = 40_000;
 
 const listeners = new Set<(change: Change) => void>();
 
-/** Hears of changes, and returns how to stop. */
+/** Adds a listener for changes, and returns a function that removes it. */
 export function onChange(listener: (change: Change) => void): () => void {
   listeners.add(listener);
   return () => listeners.delete(listener);
@@ -53,12 +53,12 @@ async function follow(stop: AbortSignal, onOpen: () => void): Promise<void> {
   const silence = new AbortController();
   let timer = 0;
 
-  function heard(): void {
+  function resetTimeout(): void {
     clearTimeout(timer);
     timer = window.setTimeout(() => silence.abort(), SILENCE_MS);
   }
 
-  heard();
+  resetTimeout();
   const { body } = await send("/events", { signal: AbortSignal.any([stop, silence.signal]) });
   onOpen();
 
@@ -68,13 +68,13 @@ async function follow(stop: AbortSignal, onOpen: () => void): Promise<void> {
 
   const events = new WritableStream({
     write({ event, data }): void {
-      heard();
+      resetTimeout();
       if (event === "change") announce({ topic: "services", ids: JSON.parse(data).ids });
       if (event === "plugins") announce({ topic: "plugins" });
     },
   });
   await body
     ?.pipeThrough(new TextDecoderStream())
-    .pipeThrough(new EventSourceParserStream({ onComment: heard }))
+    .pipeThrough(new EventSourceParserStream({ onComment: resetTimeout }))
     .pipeTo(events);
 }

@@ -6,7 +6,7 @@ export interface Issue {
   readonly message: string;
 }
 
-/** A refusal, or with the status 0, no answer at all. */
+/** An error response. The status is 0 if there was no response. */
 export class ApiError extends Error {
   constructor(
     message: string,

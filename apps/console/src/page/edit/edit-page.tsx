@@ -1,7 +1,7 @@
 import type { Service } from "@partwise/monitor";
 import type { ReactNode } from "react";
-import type { PluginList } from "../api/answers.js";
 import { servicePath } from "../api/request.js";
+import type { PluginList } from "../api/responses.js";
 import { useResource } from "../api/use-resource.js";
 import { Loading } from "../ui/loading.js";
 import { Notice } from "../ui/notice.js";

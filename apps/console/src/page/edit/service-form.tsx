@@ -1,7 +1,7 @@
 import type { Service } from "@partwise/monitor";
 import { type ReactNode, useMemo } from "react";
-import type { Plugin } from "../api/answers.js";
 import { type Issue, request, servicePath } from "../api/request.js";
+import type { Plugin } from "../api/responses.js";
 import { useAction } from "../api/use-action.js";
 import { SchemaForm, type Values } from "../form/schema-form.js";
 import { navigate } from "../shell/route.js";

@@ -25,8 +25,8 @@ export function Timeline({ samples, seconds, interval }: Props): ReactNode {
   const worst = new Map<number, Sample>();
   for (const sample of samples) {
     const slot = Math.floor(Date.parse(sample.at) / length);
-    const rival = worst.get(slot)?.status ?? "ok";
-    if (SEVERITY.indexOf(sample.status) >= SEVERITY.indexOf(rival)) worst.set(slot, sample);
+    const worstSoFar = worst.get(slot)?.status ?? "ok";
+    if (SEVERITY.indexOf(sample.status) >= SEVERITY.indexOf(worstSoFar)) worst.set(slot, sample);
   }
 
   const slots = Array.from({ length: count }, (_, index) => first + index);

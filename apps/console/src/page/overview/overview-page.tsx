@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { ServiceList } from "../api/answers.js";
+import type { ServiceList } from "../api/responses.js";
 import { useResource } from "../api/use-resource.js";
 import { navigate, useRoute } from "../shell/route.js";
 import { formatValue } from "../ui/format.js";

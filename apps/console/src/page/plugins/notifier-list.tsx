@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PluginList } from "../api/answers.js";
+import type { PluginList } from "../api/responses.js";
 import { useResource } from "../api/use-resource.js";
 import { StatusBadge } from "../ui/status-badge.js";
 

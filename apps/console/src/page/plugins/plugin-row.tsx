@@ -1,6 +1,6 @@
 import type { Permissions } from "@partwise/contracts";
 import { type ReactNode, useState } from "react";
-import type { Plugin } from "../api/answers.js";
+import type { Plugin } from "../api/responses.js";
 import { Notice } from "../ui/notice.js";
 import { SettingsEditor } from "./settings-editor.js";
 

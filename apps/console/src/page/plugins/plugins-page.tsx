@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { PluginList } from "../api/answers.js";
+import type { PluginList } from "../api/responses.js";
 import { useResource } from "../api/use-resource.js";
 import { Loading } from "../ui/loading.js";
 import { Notice } from "../ui/notice.js";

@@ -1,7 +1,7 @@
 import type { ReactNode, SyntheticEvent } from "react";
-import type { Plugin } from "../api/answers.js";
 import { announce } from "../api/live.js";
 import { request } from "../api/request.js";
+import type { Plugin } from "../api/responses.js";
 import { useAction } from "../api/use-action.js";
 import { useResource } from "../api/use-resource.js";
 import { Notice } from "../ui/notice.js";

@@ -10,7 +10,7 @@ import { ParameterList } from "./parameter-list.js";
 import { ServiceActions } from "./service-actions.js";
 import { StateCard } from "./state-card.js";
 
-/** One service: where it stands, and its past. */
+/** One service: its state and its history. */
 export function ServicePage({ id }: { id: string }): ReactNode {
   const { data: service, error } = useResource<Service>(servicePath(id), { topic: "services", id });
   if (!service || error?.status === 404) return <Loading error={error} />;

@@ -22,7 +22,7 @@ export function StateCard({ service }: { service: Service }): ReactNode {
         </div>
         <dl className="facts">
           <dt>State</dt>
-          <dd>{describeCertainty(service)}</dd>
+          <dd>{describeConfirmation(service)}</dd>
           <dt>For</dt>
           <dd>
             <Age at={state.since} />
@@ -53,7 +53,7 @@ export function StateCard({ service }: { service: Service }): ReactNode {
   );
 }
 
-function describeCertainty({ state, retries }: Service): string {
+function describeConfirmation({ state, retries }: Service): string {
   if (state.status === "pending") return "Not run yet";
   if (!isSoft(state)) return "Confirmed";
 

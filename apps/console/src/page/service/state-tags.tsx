@@ -11,7 +11,7 @@ export function isSilenced({ silencedUntil }: ServiceState): boolean {
   return silencedUntil !== undefined && Date.parse(silencedUntil) > Date.now();
 }
 
-/** What qualifies a status. */
+/** The tags beside a status. */
 export function StateTags({ state }: { state: ServiceState }): ReactNode {
   return (
     <>

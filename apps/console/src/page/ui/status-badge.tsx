@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Status } from "../api/answers.js";
+import type { Status } from "../api/responses.js";
 
 /** Each status in words. */
 export const STATUS_LABELS: Readonly<Record<Status, string>> = {

@@ -1,6 +1,6 @@
 import { isIP, isIPv6 } from "node:net";
 import type { MiddlewareHandler } from "hono";
-import { Refusal } from "../refusal.js";
+import { HttpError } from "../http-error.js";
 
 const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
@@ -22,11 +22,11 @@ export function checkHost(address: string, allowedHosts: readonly string[]): Mid
   return async (c, next) => {
     const host = c.req.header("Host") ?? "";
     if (!isOurs(nameOf(host)))
-      throw new Refusal("forbidden", "This host name is not allowed. Add it to monitor.allowedHosts.");
+      throw new HttpError("forbidden", "This host name is not allowed. Add it to monitor.allowedHosts.");
 
     const origin = c.req.header("Origin");
     if (origin !== undefined && !isOwnPage(origin, host, allowed))
-      throw new Refusal("forbidden", "A page of another origin may not use this API.");
+      throw new HttpError("forbidden", "A page of another origin may not use this API.");
 
     await next();
   };

@@ -1,6 +1,6 @@
 import type { HonoRequest } from "hono";
 import * as z from "zod/mini";
-import { Refusal } from "../refusal.js";
+import { HttpError } from "../http-error.js";
 
 const MAX_BYTES = 256 * 1024;
 const MAX_DEPTH = 32;
@@ -8,11 +8,11 @@ const MAX_DEPTH = 32;
 /** A request's JSON body, of bounded size and depth. */
 export async function readBody<Body>(request: HonoRequest, schema: z.ZodMiniType<Body>): Promise<Body> {
   if (!/^application\/json\s*(;|$)/i.test(request.header("Content-Type") ?? ""))
-    throw new Refusal("not-json", 'Send the body as JSON, with "Content-Type: application/json".');
+    throw new HttpError("not-json", 'Send the body as JSON, with "Content-Type: application/json".');
 
   const body = parseJson(await readBytes(request));
   if (isDeeperThan(MAX_DEPTH, body))
-    throw new Refusal("bad-request", `The body may nest ${MAX_DEPTH} levels at most.`);
+    throw new HttpError("bad-request", `The body may nest ${MAX_DEPTH} levels at most.`);
 
   return check("invalid", body, schema);
 }
@@ -29,8 +29,8 @@ export function fields<Shape extends z.core.$ZodLooseShape>(shape: Shape): z.Zod
 }
 
 async function readBytes(request: HonoRequest): Promise<Buffer> {
-  const tooLarge = (): Refusal =>
-    new Refusal("too-large", `The body may have ${MAX_BYTES / 1024} kB at most.`);
+  const tooLarge = (): HttpError =>
+    new HttpError("too-large", `The body may have ${MAX_BYTES / 1024} kB at most.`);
   if (Number(request.header("Content-Length")) > MAX_BYTES) throw tooLarge();
 
   const chunks: Uint8Array[] = [];
@@ -49,7 +49,7 @@ function parseJson(bytes: Buffer): unknown {
     return JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(bytes));
   } catch {
     // The parser's message quotes the body, which may hold a secret.
-    throw new Refusal("bad-request", "The body is not valid JSON in UTF-8.");
+    throw new HttpError("bad-request", "The body is not valid JSON in UTF-8.");
   }
 }
 
@@ -58,7 +58,7 @@ function isDeeperThan(levels: number, value: unknown): boolean {
   return levels === 0 || Object.values(value).some((member) => isDeeperThan(levels - 1, member));
 }
 
-function check<Value>(code: Refusal["code"], given: unknown, schema: z.ZodMiniType<Value>): Value {
+function check<Value>(code: HttpError["code"], given: unknown, schema: z.ZodMiniType<Value>): Value {
   const parsed = schema.safeParse(given);
   if (parsed.success) return parsed.data;
 
@@ -66,5 +66,5 @@ function check<Value>(code: Refusal["code"], given: unknown, schema: z.ZodMiniTy
     path: path.map(String),
     message: `${path.length > 0 ? `"${path.join(".")}"` : "The body"} ${message}`,
   }));
-  throw new Refusal(code, `${issues.map(({ message }) => message).join("; ")}.`, issues);
+  throw new HttpError(code, `${issues.map(({ message }) => message).join("; ")}.`, issues);
 }

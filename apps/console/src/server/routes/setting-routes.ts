@@ -3,7 +3,7 @@ import type { Host } from "@partwise/host";
 import { Hono } from "hono";
 import * as z from "zod/mini";
 import { fields, readBody } from "../guards/read-input.js";
-import { Refusal } from "../refusal.js";
+import { HttpError } from "../http-error.js";
 import { hideSecrets, restoreSecrets } from "../secret-settings.js";
 
 const SETTINGS = "/:kind/:id/settings";
@@ -14,7 +14,7 @@ const setting = fields({ value: z.custom<Json>((value) => value !== undefined, "
 export function settingRoutes(host: Host): Hono {
   function open({ kind, id }: { kind: string; id: string }): ISettings {
     if (kind !== "check" && kind !== "notifier")
-      throw new Refusal("not-found", 'The kind of plugin must be "check" or "notifier".');
+      throw new HttpError("not-found", 'The kind of plugin must be "check" or "notifier".');
 
     return host.settings(kind === "check" ? checkPoint : notifierPoint, id);
   }

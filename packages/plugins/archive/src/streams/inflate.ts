@@ -13,7 +13,7 @@ export async function* inflate(reader: ByteReader): AsyncGenerator<Buffer> {
   const inflater = createInflateRaw({ chunkSize: CHUNK_SIZE });
   let input: Buffer = Buffer.alloc(0);
   let fed = 0;
-  let hungry = true;
+  let needsInput = true;
   let failure: { readonly error: unknown } | undefined;
   let wake = (): void => {};
 
@@ -26,7 +26,7 @@ export async function* inflate(reader: ByteReader): AsyncGenerator<Buffer> {
   });
 
   async function feed(): Promise<void> {
-    hungry = false;
+    needsInput = false;
     try {
       input = await reader.readSome();
     } catch (error) {
@@ -42,7 +42,7 @@ export async function* inflate(reader: ByteReader): AsyncGenerator<Buffer> {
     fed += input.length;
     inflater.write(input, () => {
       // Input is left over only when the deflate stream has ended.
-      hungry = inflater.bytesWritten === fed;
+      needsInput = inflater.bytesWritten === fed;
       wake();
     });
   }
@@ -50,7 +50,7 @@ export async function* inflate(reader: ByteReader): AsyncGenerator<Buffer> {
   try {
     while (!inflater.readableEnded) {
       // Feeding comes first, so that zlib works while the consumer does.
-      if (hungry && !failure) await feed();
+      if (needsInput && !failure) await feed();
 
       const output: Buffer | null = inflater.read();
       if (output) yield output;

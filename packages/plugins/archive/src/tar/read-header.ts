@@ -25,10 +25,10 @@ const OPTIONS = { filenameEncoding: "latin1", allowUnknownFormat: true, highWate
  */
 export async function readHeader(reader: ByteReader): Promise<Header | "invalid" | "end"> {
   const parser = extract(OPTIONS);
-  let settle = (_outcome: ParsedHeader | "hungry" | "invalid"): void => {};
+  let settle = (_outcome: ParsedHeader | "needs-input" | "invalid"): void => {};
 
   parser.on("entry", (header) => settle(header));
-  parser.on("drain", () => settle("hungry"));
+  parser.on("drain", () => settle("needs-input"));
   parser.on("error", () => settle("invalid"));
 
   while (true) {
@@ -39,7 +39,7 @@ export async function readHeader(reader: ByteReader): Promise<Header | "invalid"
       else resolve("invalid");
     });
 
-    if (outcome === "hungry") {
+    if (outcome === "needs-input") {
       // An archive without files can still have a global header, as an empty `git archive` has.
       if (firstNonZero(block) < 0 && (await reader.peek(1)).length === 0) return "end";
       continue;

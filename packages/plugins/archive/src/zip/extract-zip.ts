@@ -31,7 +31,7 @@ export async function* extractZip(part: IPart): AsyncGenerator<Member | Unread> 
 
 async function* readListed(file: ZipFile, directory: Directory): AsyncGenerator<Member | Unread> {
   let position = 0;
-  let slack = SIGNATURE.descriptor.length;
+  let allowedGap = SIGNATURE.descriptor.length;
 
   for (const [index, entry] of directory.entries.entries()) {
     // No entry may reach into the next, which defeats bombs that share one piece of data many times.
@@ -43,15 +43,15 @@ async function* readListed(file: ZipFile, directory: Directory): AsyncGenerator<
       continue;
     }
 
-    if (entry.offset - position > slack) yield* readUnlisted(file, position, entry.offset);
+    if (entry.offset - position > allowedGap) yield* readUnlisted(file, position, entry.offset);
     position = Math.min(start + entry.compressedSize, limit);
-    slack = entry.streamed ? MAX_DESCRIPTOR : 0;
+    allowedGap = entry.streamed ? MAX_DESCRIPTOR : 0;
 
     yield* readEntry(file, entry, start, position);
     if (entry.comment) yield { name: `${entry.name} (comment)`, content: entry.comment };
   }
 
-  if (directory.start - position > slack) yield* readUnlisted(file, position, directory.start);
+  if (directory.start - position > allowedGap) yield* readUnlisted(file, position, directory.start);
 }
 
 /** Yields a range as a member, unless it is only padding. */

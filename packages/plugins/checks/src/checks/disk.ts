@@ -1,9 +1,9 @@
 import { statfs } from "node:fs/promises";
 import { type CheckResult, defineCheck, type ICheck, type IPlugin } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds, round } from "../apply-thresholds.js";
 import { systemText, thresholdField, timeoutField } from "../fields.js";
 import { isMissing, pathFailure } from "../file-system.js";
-import { judge, round } from "../judge.js";
 import { timedCheck } from "../timed-check.js";
 
 const MEGABYTE = 1_000_000;
@@ -49,7 +49,7 @@ async function measure(given: z.output<typeof parameters>): Promise<CheckResult>
   const free = round((bavail * bsize) / MEGABYTE);
   const size = round((usable * bsize) / MEGABYTE);
 
-  return judge(`${path}: ${used.toFixed(1)}% used, ${Math.floor(free)} MB free`, [
+  return applyThresholds(`${path}: ${used.toFixed(1)}% used, ${Math.floor(free)} MB free`, [
     { name: "used", value: used, unit: "%", warning, critical, min: 0, max: 100 },
     {
       name: "free",

@@ -2,8 +2,8 @@ import { lookup, Resolver } from "node:dns/promises";
 import { isIPv6, SocketAddress } from "node:net";
 import { defineCheck, type ICheck, type IPlugin } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds, timeSince } from "../apply-thresholds.js";
 import { hostField, portField, thresholdField, timeoutField } from "../fields.js";
-import { judge, timeSince } from "../judge.js";
 import { formatAddress, networkFailure } from "../network.js";
 import { timedCheck } from "../timed-check.js";
 
@@ -71,7 +71,7 @@ export const dns: IPlugin<ICheck> = defineCheck({
 
       const found = answers.map((answer) => normalize(answer, type));
       const missing = expect.filter((answer) => !found.includes(normalize(answer, type)));
-      if (answers.length > 0 && missing.length === 0) return judge(message, metrics);
+      if (answers.length > 0 && missing.length === 0) return applyThresholds(message, metrics);
       return { status: "critical", message: `${message} (expected ${missing.join(", ") || "one"})`, metrics };
     });
   },

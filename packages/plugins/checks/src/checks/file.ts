@@ -2,9 +2,9 @@ import type { Stats } from "node:fs";
 import { stat } from "node:fs/promises";
 import { type CheckResult, defineCheck, type ICheck, type IPlugin } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds } from "../apply-thresholds.js";
 import { systemText, thresholdField, timeoutField } from "../fields.js";
 import { isMissing, pathFailure } from "../file-system.js";
-import { judge } from "../judge.js";
 import { timedCheck } from "../timed-check.js";
 
 const parameters = z.object({
@@ -42,7 +42,7 @@ async function inspect(given: z.output<typeof parameters>): Promise<CheckResult>
 
   // A file server's clock may be ahead, and a negative age would cross a threshold such as 60.
   const age = Math.max(0, Math.floor((Date.now() - stats.mtimeMs) / 1000));
-  return judge(`${path}: ${stats.size} bytes, changed ${age} s ago`, [
+  return applyThresholds(`${path}: ${stats.size} bytes, changed ${age} s ago`, [
     { name: "age", value: age, unit: "s", warning: given.warningAge, critical: given.criticalAge, min: 0 },
     {
       name: "size",

@@ -1,13 +1,13 @@
 import { type CheckResult, defineCheck, type ICheck, type IPlugin, type Metric } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds, round } from "../apply-thresholds.js";
 import { hostField, thresholdField, timeoutField } from "../fields.js";
-import { judge, round } from "../judge.js";
 import { type PingSummary, parseUnixPing, parseWindowsPing } from "../ping/parse-ping.js";
 import { INTERVAL, pingCommand } from "../ping/ping-command.js";
 import { type Finished, INHERITED_ENV, runProgram } from "../run-program.js";
 import { timedCheck } from "../timed-check.js";
 
-/** How the pings say that the host is at fault, and not they. */
+/** The messages by which ping says that the host failed, and not ping itself. */
 const HOST_FAULT = /unknown host|not known|bad address|resol(?:ve|ution)|no address|unreachable|no route/i;
 
 const parameters = z
@@ -66,7 +66,7 @@ function judgeSummary(
 
   const { warning, critical } = given;
   const time: Metric = { name: "time", value: round(average), unit: "ms", warning, critical, min: 0 };
-  return judge(`${given.host}: ${time.value} ms on average, ${loss.value}% loss`, [time, loss]);
+  return applyThresholds(`${given.host}: ${time.value} ms on average, ${loss.value}% loss`, [time, loss]);
 }
 
 function explainFailure(host: string, { stdout, stderr, code, signal }: Finished): CheckResult {

@@ -1,8 +1,8 @@
 import { connect } from "node:net";
 import { defineCheck, type ICheck, type IPlugin } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds, timeSince } from "../apply-thresholds.js";
 import { hostField, portField, thresholdField, timeoutField } from "../fields.js";
-import { judge, timeSince } from "../judge.js";
 import { CONNECT_OPTIONS, formatAddress, networkFailure } from "../network.js";
 import { timedCheck } from "../timed-check.js";
 
@@ -32,7 +32,7 @@ export const tcp: IPlugin<ICheck> = defineCheck({
         socket.on("error", (error) => resolve(networkFailure(address, error)));
         socket.on("connect", () => {
           const time = timeSince(start, context.parameters);
-          resolve(judge(`${address}: connected in ${time.value} ms`, [time]));
+          resolve(applyThresholds(`${address}: connected in ${time.value} ms`, [time]));
         });
       });
     });

@@ -2,8 +2,8 @@ import { isIP } from "node:net";
 import type { DetailedPeerCertificate, TLSSocket } from "node:tls";
 import { type CheckResult, defineCheck, type ICheck, type IPlugin, type Metric } from "@partwise/contracts";
 import * as z from "zod";
+import { applyThresholds, round } from "../apply-thresholds.js";
 import { caField, hostField, portField, thresholdField, timeoutField } from "../fields.js";
-import { judge, round } from "../judge.js";
 import { CONNECT_OPTIONS, formatAddress, networkFailure } from "../network.js";
 import { timedCheck } from "../timed-check.js";
 
@@ -19,7 +19,7 @@ const FAULTS: Readonly<Record<string, string>> = {
   UNABLE_TO_GET_ISSUER_CERT_LOCALLY: "has an incomplete chain or an unknown authority",
 };
 
-/** Shakes hands, and judges the certificate. */
+/** Makes a TLS handshake, and checks the certificate. */
 export const tls: IPlugin<ICheck> = defineCheck({
   id: "tls",
   description: "Checks a TLS certificate's expiry, chain and name",
@@ -88,7 +88,7 @@ function judgeCertificate(
   }
 
   const subject = expiry === expiries[0] ? "the certificate" : "an issuer's certificate";
-  return judge(`${address}: ${subject} expires on ${date}, in ${Math.floor(days)} days`, metrics);
+  return applyThresholds(`${address}: ${subject} expires on ${date}, in ${Math.floor(days)} days`, metrics);
 }
 
 /** The server's own certificate comes first. A root names itself as its issuer. */

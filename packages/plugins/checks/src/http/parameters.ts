@@ -94,8 +94,8 @@ const fields = z.object({
 });
 
 /**
- * The schema of {@link HttpParameters}. A field's issue is shown with the field's value, so a bad URL that may
- * hold credentials is an issue of the whole.
+ * The schema of {@link HttpParameters}. A field's issue is shown with the field's value, so a bad URL, which may hold
+ * credentials, is reported on the whole object.
  */
 export const httpParameters: z.ZodType<HttpParameters> = fields.refine(
   ({ url }) => !url.includes("@") || isHttpUrl(url),

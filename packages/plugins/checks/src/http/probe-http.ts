@@ -1,13 +1,13 @@
 import type { IncomingMessage } from "node:http";
 import type { CheckResult } from "@partwise/contracts";
-import { judge, timeSince } from "../judge.js";
+import { applyThresholds, timeSince } from "../apply-thresholds.js";
 import { networkFailure } from "../network.js";
 import type { OnEnd } from "../timed-check.js";
 import { exchange } from "./exchange.js";
 import type { HttpParameters } from "./parameters.js";
 import { type Body, readBody } from "./read-body.js";
 
-/** Makes one exchange and judges it. Nothing that the server wrote is quoted, as it may echo a secret. */
+/** Sends one request and checks the response. The server's text is never quoted, as it may echo a secret. */
 export async function probeHttp(
   subject: string,
   parameters: HttpParameters,
@@ -30,7 +30,7 @@ export async function probeHttp(
   const message = `${subject}: HTTP ${response.statusCode}, ${size} in ${time.value} ms`;
 
   const faults = findFaults(parameters, response, body);
-  if (faults.length === 0) return judge(message, metrics);
+  if (faults.length === 0) return applyThresholds(message, metrics);
   return { status: "critical", message: `${message} (${faults.join("; ")})`, metrics };
 }
 

@@ -8,7 +8,7 @@ interface PerformanceData {
   readonly notes: string[];
 }
 
-/** An item, or else a word that is none. A quoted label spells a quote as two. */
+/** Matches an item, or else any other word. In a quoted label, a quote is written twice. */
 const ITEM = /(?:'((?:[^'\n]|''){1,1000})'|([^\s'=]+))=(\S*)|\S+/g;
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)([^\d.+-]*)$/i;
 

@@ -1,9 +1,9 @@
 import type { IPart, Member, Unread } from "@partwise/contracts";
 import { decodeRun } from "./decode-run.js";
 import { ESCAPINGS } from "./escapings.js";
+import { findCandidates } from "./find-candidates.js";
 import { findEscaped } from "./find-escaped.js";
 import { findRuns } from "./find-runs.js";
-import { sift } from "./sift.js";
 import type { Range, Stretch } from "./stretch.js";
 
 /** Repeats of one escaping are undone in one step, so this leaves room for each kind. */
@@ -20,7 +20,7 @@ const BLOB_BYTES = 120;
 /** Yields what each encoded stretch of a text decodes to, in order. No two stretches overlap. */
 export async function* extractEncoded(part: IPart): AsyncGenerator<Member | Unread> {
   const utf8 = await part.utf8();
-  const candidates = sift(utf8);
+  const candidates = findCandidates(utf8);
   if (!candidates) return;
 
   const text = Buffer.from(utf8.buffer, utf8.byteOffset, utf8.byteLength);

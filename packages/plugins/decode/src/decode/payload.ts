@@ -29,7 +29,7 @@ export function isText(sample: Buffer): boolean {
   return isMostlyText(sample, sample.length, sample.length / 10);
 }
 
-/** Whether the start of a payload is that of a container. The shortest magic is not taken on trust. */
+/** Whether a payload starts like a container. The shortest magic number gets a further check. */
 export function isContainer(sample: Buffer): boolean {
   const head = sample.toString("latin1");
   if (head.startsWith(GZIP)) return inflates(sample);
@@ -49,14 +49,14 @@ export function textLength(bytes: Buffer): number {
 }
 
 function isMostlyText(bytes: Buffer, end: number, allowed: number): boolean {
-  let strays = 0;
+  let penalty = 0;
 
-  for (let at = 0; at < end && strays <= allowed; ) {
+  for (let at = 0; at < end && penalty <= allowed; ) {
     const width = characterWidth(bytes, at);
-    if (width === 0) strays += (bytes[at] ?? 0) < 0x80 ? 2 : 1;
+    if (width === 0) penalty += (bytes[at] ?? 0) < 0x80 ? 2 : 1;
     at += width || 1;
   }
-  return strays <= allowed || isUtf16(bytes, end);
+  return penalty <= allowed || isUtf16(bytes, end);
 }
 
 function isUtf16(bytes: Buffer, end: number): boolean {

@@ -26,7 +26,7 @@ const NOT_TEXT = /^(?:fonttbl|colortbl|stylesheet|generator|pict|themedata|laten
 
 /** Reads a compressed RTF body (MS-OXRTFCP and MS-OXRTFEX), unless it is too large. Damage throws a `RangeError`. */
 export function readRtf(compressed: Buffer): RtfBody | undefined {
-  // The library believes the declared length, and would read on past the end.
+  // The library trusts the declared length, and would read past the end.
   if (compressed.readUInt32LE(0) > compressed.length) throw new RangeError("the RTF is cut short");
   if (compressed.length > MAX_RTF_MIB * 1024 * 1024) return undefined;
 
@@ -50,7 +50,7 @@ export function readRtf(compressed: Buffer): RtfBody | undefined {
   };
 
   for (const [token, word, number, hex, symbol, brace] of rtf.matchAll(TOKEN)) {
-    // A Unicode character is followed by a stand-in for old readers.
+    // A Unicode character is followed by a fallback for old readers.
     const isFallback = hasFallback;
     hasFallback = false;
 

@@ -2,7 +2,7 @@ import type { Member, Unread } from "@partwise/contracts";
 import { splitHtml } from "./split-html.js";
 import { findUuencoded } from "./uuencode.js";
 
-/** Turns the bodies of one message into members. Mail often says the same in several forms. */
+/** Turns the bodies of one message into members. Mail often holds the same text in several formats. */
 export class Bodies {
   #previous = "";
 

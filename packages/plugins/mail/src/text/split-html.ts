@@ -13,7 +13,7 @@ const BREAKS =
 const CELLS = /^(?:img|t[dh])$/;
 const CODE = /^(?:script|style)$/;
 
-/** Parts the text of an HTML body from its markup. */
+/** Separates the text of an HTML body from its markup. */
 export function splitHtml(html: string): SplitHtml {
   const text: string[] = [];
   const markup: string[] = [];

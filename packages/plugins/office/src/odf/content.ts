@@ -1,5 +1,5 @@
 import type { Attributes, XmlHandler } from "../package/xml-parser.js";
-import { spellsOut } from "../text/cell.js";
+import { containsResult } from "../text/cell.js";
 import { Prose } from "../text/prose.js";
 import type { TextWriter } from "../text/text-writer.js";
 import type { Texts } from "../text/texts.js";
@@ -77,11 +77,11 @@ export class Content implements XmlHandler {
 
   #writeCell({ formula = "", value = "", "string-value": result = "" }: Attributes): void {
     const { out, prose } = this.#section;
-    const isSpeltOut = spellsOut(formula, result);
-    if (formula && !isSpeltOut) prose.note(formula);
+    const isInFormula = containsResult(formula, result);
+    if (formula && !isInFormula) prose.note(formula);
 
     // A stored value counts for more than what is shown, which a number format can hide or shorten.
-    const stored = isSpeltOut ? formula : result || LONG_NUMBER.exec(value)?.[0];
+    const stored = isInFormula ? formula : result || LONG_NUMBER.exec(value)?.[0];
     if (!stored) return;
 
     out.write(stored);

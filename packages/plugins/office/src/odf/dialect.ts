@@ -16,7 +16,7 @@ const ROLES = new Map<string, Role>([
 ]);
 
 const MAX_SPACES = 80;
-const WORDY_ATTRIBUTES = [
+const TEXT_ATTRIBUTES = [
   "formula",
   "expression",
   "condition",
@@ -42,7 +42,7 @@ function notes(name: string, attributes: Attributes): (string | undefined)[] {
   const values = new Set([
     attributes["string-value"],
     attributes["form:value"],
-    ...WORDY_ATTRIBUTES.map((key) => attributes[key]),
+    ...TEXT_ATTRIBUTES.map((key) => attributes[key]),
   ]);
   const label = attributes.name ? `${attributes.name} = ` : "";
   return [...values].map((value) => value && label + value);

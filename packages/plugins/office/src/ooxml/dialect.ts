@@ -36,7 +36,7 @@ const SYMBOLS = new Map([
   ["noBreakHyphen", "-"],
 ]);
 
-const WORDY_ATTRIBUTES = [
+const TEXT_ATTRIBUTES = [
   "descr",
   "title",
   "alt",
@@ -72,5 +72,5 @@ function notes(name: string, attributes: Attributes): (string | undefined)[] {
   if (name === "sheet" || name === "section") return [attributes.name];
   if (name === "listItem") return [...new Set([attributes.displayText, attributes.value])];
   if (name === "inputCells") return [attributes.val];
-  return WORDY_ATTRIBUTES.map((attribute) => attributes[attribute]);
+  return TEXT_ATTRIBUTES.map((attribute) => attributes[attribute]);
 }

@@ -1,6 +1,6 @@
 import { LIMITS } from "../limits.js";
 import type { Attributes, XmlHandler } from "../package/xml-parser.js";
-import { cellName, cellPlace, positiveNumber, spellsOut } from "../text/cell.js";
+import { cellName, cellPlace, containsResult, positiveNumber } from "../text/cell.js";
 import { type Dialect, Prose } from "../text/prose.js";
 import type { TextWriter } from "../text/text-writer.js";
 import { OOXML } from "./dialect.js";
@@ -65,7 +65,7 @@ export class Worksheet implements XmlHandler {
 
     const isIndex = cell.isShared && /^\s*\d+\s*$/.test(cell.value);
     const value = isIndex ? this.#strings.use(Number(cell.value)) : unescapeCell(cell.value);
-    if (spellsOut(cell.formula, value)) this.#out.write(`=${cell.formula}`);
+    if (containsResult(cell.formula, value)) this.#out.write(`=${cell.formula}`);
     else {
       this.#out.write(value);
       if (cell.formula) this.#prose.note(`=${cell.formula}`);

@@ -26,6 +26,6 @@ export function positiveNumber(text: string | undefined): number | undefined {
 }
 
 /** Whether a formula holds its own result, so that writing both would give each finding twice. */
-export function spellsOut(formula: string, value: string): boolean {
+export function containsResult(formula: string, value: string): boolean {
   return value.length >= MIN_LITERAL_LENGTH && formula.includes(value);
 }

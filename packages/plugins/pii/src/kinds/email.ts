@@ -10,7 +10,7 @@ const NOT_IN_URL = String.raw`(?<!://(?:[^\s/@,"']{1,128}:)?)`;
 const KNOWN_ENDINGS = new Set(topLevelDomains);
 
 /** The domains that are reserved for examples, and the account that Git hosts share. */
-const NOBODY = /[@.]example\.(?:com|net|org)$|^git@/i;
+const NOT_PERSONAL = /[@.]example\.(?:com|net|org)$|^git@/i;
 
 /** E-mail addresses under a top-level domain that exists. */
 export const email: Detector = {
@@ -24,6 +24,6 @@ export const email: Detector = {
 
   confirm(candidate) {
     const ending = candidate.slice(candidate.lastIndexOf(".") + 1).toLowerCase();
-    return KNOWN_ENDINGS.has(ending) && !NOBODY.test(candidate) ? candidate : undefined;
+    return KNOWN_ENDINGS.has(ending) && !NOT_PERSONAL.test(candidate) ? candidate : undefined;
   },
 };

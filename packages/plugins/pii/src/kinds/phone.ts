@@ -19,7 +19,7 @@ export const phone: Detector = {
   ),
 
   confirm(candidate) {
-    // Another number may follow after a space, so ever shorter starts are tried.
+    // Another number may follow after a space, so shorter and shorter prefixes are tried.
     const ends = [...candidate.matchAll(/\d(?=\s|$)/g)].map(({ index }) => index + 1);
     return ends.map((end) => candidate.slice(0, end)).findLast(isPhoneNumber);
   },

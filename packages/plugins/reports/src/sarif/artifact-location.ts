@@ -15,7 +15,7 @@ export function artifactLocation(name: string): ArtifactLocation {
   if (SHARE.test(name)) return { uri: `file:${encode(withSlashes(name))}` };
   if (name.startsWith("/")) return { uri: `file://${encode(name)}` };
 
-  // Only on Windows does a backslash part folders. Elsewhere it belongs to a name.
+  // Only on Windows does a backslash separate folders. Elsewhere it is part of a name.
   const relative = process.platform === "win32" ? withSlashes(name) : name;
 
   return { uri: encode(relative.replace(/^(\.\/+)+/, "")), uriBaseId: "%SRCROOT%" };

@@ -1,8 +1,8 @@
 import type { CheckResult, Metric } from "@partwise/contracts";
 import { alerts } from "./nagios/range.js";
 
-/** Holds metrics against their thresholds. The worst decides, and the message says which were crossed. */
-export function judge(message: string, metrics: readonly Metric[]): CheckResult {
+/** Compares metrics with their thresholds. The worst decides, and the message says which were crossed. */
+export function applyThresholds(message: string, metrics: readonly Metric[]): CheckResult {
   for (const status of ["critical", "warning"] as const) {
     const crossed = metrics
       .filter((metric) => alerts(metric[status], metric.value))

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { isAbsolute, sep } from "node:path";
 import { convertParameters, findParameters, type ParameterIssue, type PluginInfo } from "@partwise/host";
 
-/** The parameters that name a program outside the allowed folders. Whoever has the API must not get a shell. */
+/** The parameters that name a program outside the allowed folders. API access must not give shell access. */
 export function forbiddenPrograms(
   plugin: PluginInfo,
   parameters: Readonly<Record<string, unknown>>,
@@ -31,7 +31,7 @@ export function forbiddenPrograms(
     .map(({ path }) => ({ path, message: `"${path.join(".")}" ${rule}` }));
 }
 
-/** The system's own resolution, since Node's would fold `..` before it follows a link. */
+/** Uses the system's resolution, because Node's removes `..` before it follows a link. */
 function realPath(path: string): string | undefined {
   try {
     return realpathSync.native(path);

@@ -1,4 +1,4 @@
-// Writes the sieve as a JavaScript module, which the bundler and the test runner can both import.
+// Writes the prefilter as a JavaScript module, which the bundler and the test runner can both import.
 import { mkdir, writeFile } from "node:fs/promises";
 import asc from "assemblyscript/asc";
 
@@ -10,7 +10,7 @@ const OPTIONS = [
   ["--optimizeLevel", "3"],
   // The warning is about vectors that JavaScript would pass, and it passes none.
   ["--disableWarning", "112"],
-  ["--outFile", "sieve.wasm"],
+  ["--outFile", "prefilter.wasm"],
 ];
 
 let binary;
@@ -23,4 +23,7 @@ const { error } = await asc.main(["assembly/index.ts", ...OPTIONS.flat()], {
 if (error) process.exit(1);
 
 await mkdir(".cache", { recursive: true });
-await writeFile(".cache/sieve.js", `export default Buffer.from("${binary.toString("base64")}", "base64");\n`);
+await writeFile(
+  ".cache/prefilter.js",
+  `export default Buffer.from("${binary.toString("base64")}", "base64");\n`,
+);

@@ -3,17 +3,17 @@ import { checkOptions } from "./check-options.js";
 import { Listeners } from "./listeners.js";
 import type { Monitor, MonitorEvent, MonitorOptions, NotifierStatus } from "./monitor.js";
 import { invalidField, MonitorError } from "./monitor-error.js";
-import { Courier } from "./notify/courier.js";
-import { createLanes } from "./run/lanes.js";
+import { NotificationQueue } from "./notify/notification-queue.js";
+import { createLimiters } from "./run/limiters.js";
 import type { Service, ServiceDefinition, ServiceHistory } from "./service.js";
-import { admit, admitFixed } from "./services/admit.js";
-import { acknowledgement, silence } from "./services/amendment.js";
 import type { Definition } from "./services/definition.js";
 import { PENDING } from "./services/next-state.js";
-import { rerunUpset } from "./services/rerun-upset.js";
-import { type Surroundings, WatchedService } from "./services/watched-service.js";
+import { rerunAffected } from "./services/rerun-affected.js";
+import { acknowledgement, silence } from "./services/state-update.js";
+import { validateFixedServices, validateService } from "./services/validate-service.js";
+import { type ServiceContext, WatchedService } from "./services/watched-service.js";
+import { deleteOrphans } from "./store/delete-orphans.js";
 import { pruneHistory, readHistory } from "./store/history.js";
-import { clearLeftovers } from "./store/leftovers.js";
 import { cannotOpen } from "./store/open-database.js";
 import { deleteService, readDefinitions, readStates, saveDefinition } from "./store/saved-services.js";
 import { Store } from "./store/store.js";
@@ -28,10 +28,10 @@ export async function startMonitor(options: MonitorOptions): Promise<Monitor> {
 }
 
 class RunningMonitor implements Monitor {
-  readonly #around: Surroundings;
+  readonly #context: ServiceContext;
   readonly #log: (message: string) => void;
   readonly #services: Map<string, WatchedService> = new Map();
-  readonly #couriers: readonly Courier[];
+  readonly #queues: readonly NotificationQueue[];
   readonly #listeners: Listeners;
   readonly #timers: readonly NodeJS.Timeout[];
   readonly #stopWatching: () => void;
@@ -40,19 +40,19 @@ class RunningMonitor implements Monitor {
   constructor(options: MonitorOptions) {
     const { host, notifiers = [], programFolders = [], retentionDays = 7, log = console.error } = options;
     checkOptions(options);
-    const fixed = admitFixed(options.services ?? [], host);
+    const fixed = validateFixedServices(options.services ?? [], host);
     const keptSince = (): number => Math.max(0, Date.now() - retentionDays * DAY_MS);
 
     const store = new Store(options.dataFolder, log);
     this.#log = log;
     this.#listeners = new Listeners(log);
-    this.#couriers = notifiers.map((notifier) => new Courier(notifier, host, store, log));
-    this.#around = {
+    this.#queues = notifiers.map((notifier) => new NotificationQueue(notifier, host, store, log));
+    this.#context = {
       host,
       store,
       programFolders,
-      lanes: createLanes(options.concurrency ?? 256),
-      announce: (change) => this.#couriers.map((courier) => courier.post(change)),
+      limiters: createLimiters(options.concurrency ?? 256),
+      enqueueNotifications: (change) => this.#queues.map((queue) => queue.enqueue(change)),
       emit: (event) => this.#listeners.emit(event),
     };
 
@@ -64,54 +64,54 @@ class RunningMonitor implements Monitor {
     }
 
     for (const service of this.#services.values()) service.start(this.#services.size);
-    for (const courier of this.#couriers) courier.verify();
+    for (const queue of this.#queues) queue.verify();
 
     this.#timers = [
       setInterval(() => this.#deliver(), DELIVER_MS),
-      setInterval(() => store.later(...pruneHistory(keptSince())), PRUNE_MS),
+      setInterval(() => store.writeLater(...pruneHistory(keptSince())), PRUNE_MS),
     ];
-    this.#stopWatching = host.watch({ interval: 1000, onChange: () => void this.#followPlugins() });
+    this.#stopWatching = host.watch({ interval: 1000, onChange: () => void this.#onPluginsChanged() });
   }
 
   get storageError(): string | undefined {
-    return this.#around.store.error;
+    return this.#context.store.error;
   }
 
   list(): Service[] {
-    return Array.from(this.#services.values(), (service) => service.show());
+    return Array.from(this.#services.values(), (service) => service.snapshot());
   }
 
   get(id: string): Service {
-    return this.#find(id).show();
+    return this.#find(id).snapshot();
   }
 
   async add(given: ServiceDefinition): Promise<Service> {
-    const { host, programFolders, store } = this.#around;
-    const definition = await admit(given, undefined, host, programFolders);
+    const { host, programFolders, store } = this.#context;
+    const definition = await validateService(given, undefined, host, programFolders);
     const id = randomUUID();
-    store.now(saveDefinition(id, definition));
+    store.writeNow(saveDefinition(id, definition));
 
     const service = this.#watch(id, "api", definition);
     void service.run();
     this.#listeners.emit({ type: "changed", id });
-    return service.show();
+    return service.snapshot();
   }
 
   async update(id: string, given: ServiceDefinition): Promise<Service> {
-    const { host, programFolders, store } = this.#around;
-    const definition = await admit(given, this.#findEditable(id).definition, host, programFolders);
+    const { host, programFolders, store } = this.#context;
+    const definition = await validateService(given, this.#findEditable(id).definition, host, programFolders);
 
     // It may have been removed in the meantime.
     const service = this.#findEditable(id);
-    store.now(saveDefinition(id, definition));
+    store.writeNow(saveDefinition(id, definition));
     service.redefine(definition);
     this.#listeners.emit({ type: "changed", id });
-    return service.show();
+    return service.snapshot();
   }
 
   remove(id: string): void {
     const service = this.#findEditable(id);
-    this.#around.store.now(...deleteService(id));
+    this.#context.store.writeNow(...deleteService(id));
 
     this.#services.delete(id);
     void service.stop();
@@ -125,23 +125,23 @@ class RunningMonitor implements Monitor {
 
   acknowledge(id: string, note: string | null): Service {
     const service = this.#find(id);
-    service.amend(acknowledgement(service.show().state, note));
-    return service.show();
+    service.updateState(acknowledgement(service.snapshot().state, note));
+    return service.snapshot();
   }
 
   silence(id: string, seconds: number): Service {
     const service = this.#find(id);
-    service.amend(silence(seconds));
-    return service.show();
+    service.updateState(silence(seconds));
+    return service.snapshot();
   }
 
   history(id: string, seconds: number): ServiceHistory {
     if (!(seconds >= 0)) throw invalidField("seconds", "must be 0 or more");
-    return readHistory(this.#around.store, this.#find(id).id, seconds);
+    return readHistory(this.#context.store, this.#find(id).id, seconds);
   }
 
   notifiers(): NotifierStatus[] {
-    return this.#couriers.map((courier) => courier.status);
+    return this.#queues.map((queue) => queue.status);
   }
 
   subscribe(listener: (event: MonitorEvent) => void): () => void {
@@ -157,26 +157,26 @@ class RunningMonitor implements Monitor {
     this.#stopWatching();
     for (const timer of this.#timers) clearInterval(timer);
 
-    await Promise.all([...this.#services.values(), ...this.#couriers].map((one) => one.stop()));
-    this.#around.store.close();
+    await Promise.all([...this.#services.values(), ...this.#queues].map((one) => one.stop()));
+    this.#context.store.close();
   }
 
   #load(fixed: ReadonlyMap<string, Definition>, keptSince: number): void {
-    const { store } = this.#around;
+    const { store } = this.#context;
     const states = readStates(store);
     for (const [id, definition] of fixed) this.#watch(id, "config", definition, states.get(id));
     for (const [id, definition] of readDefinitions(store)) this.#watch(id, "api", definition, states.get(id));
-    for (const service of this.#services.values()) service.learnSecrets();
+    for (const service of this.#services.values()) service.refreshSecrets();
 
     const notifiers = this.notifiers().map(({ name }) => name);
     const current = { services: [...this.#services.keys()], notifiers };
-    for (const name of clearLeftovers(store, current, keptSince)) {
+    for (const name of deleteOrphans(store, current, keptSince)) {
       this.#log(`Dropped old changes that waited for the notifier "${name}", which is no longer configured.`);
     }
   }
 
   #watch(id: string, source: Service["source"], definition: Definition, state = PENDING): WatchedService {
-    const service = new WatchedService(id, source, definition, state, this.#around);
+    const service = new WatchedService(id, source, definition, state, this.#context);
     this.#services.set(id, service);
     return service;
   }
@@ -197,12 +197,12 @@ class RunningMonitor implements Monitor {
   }
 
   #deliver(): void {
-    for (const courier of this.#couriers) courier.deliver();
+    for (const queue of this.#queues) queue.deliver();
   }
 
-  async #followPlugins(): Promise<void> {
+  async #onPluginsChanged(): Promise<void> {
     const isStopped = (): boolean => this.#stopped !== undefined;
-    await rerunUpset(this.#services, { host: this.#around.host, log: this.#log, isStopped });
+    await rerunAffected(this.#services, { host: this.#context.host, log: this.#log, isStopped });
     if (!isStopped()) this.#listeners.emit({ type: "plugins" });
   }
 }

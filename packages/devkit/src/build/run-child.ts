@@ -2,23 +2,23 @@ import { type ForkOptions, fork } from "node:child_process";
 import { DevkitError } from "../devkit-error.js";
 import type { PluginProject } from "../plugin-project.js";
 
-/** What a program sends in place of its answer. */
-export interface Refusal {
+/** What a child process sends when it fails. */
+export interface ChildError {
   readonly error: string;
 }
 
-interface Question extends Pick<ForkOptions, "stdio" | "timeout"> {
+interface ChildOptions extends Pick<ForkOptions, "stdio" | "timeout"> {
   readonly program: string;
   readonly argument: string;
   /** The error if it ends without an answer. */
-  readonly ifSilent: string;
+  readonly noReplyMessage: string;
 }
 
 /** Runs one of the devkit's programs in the project's folder, and gives the one message that it sends. */
-export async function askProgram<Answer extends object>(
+export async function runChild<Result extends object>(
   project: PluginProject,
-  { program, argument, ifSilent, ...options }: Question,
-): Promise<Answer> {
+  { program, argument, noReplyMessage, ...options }: ChildOptions,
+): Promise<Result> {
   const child = fork(new URL(program, import.meta.url), [argument], {
     ...options,
     cwd: project.directory,
@@ -26,11 +26,11 @@ export async function askProgram<Answer extends object>(
     killSignal: "SIGKILL",
   });
 
-  const reply = await new Promise<Answer | Refusal>((resolve, reject) => {
+  const reply = await new Promise<Result | ChildError>((resolve, reject) => {
     // The other end is our own program.
-    child.once("message", (message) => resolve(message as Answer | Refusal));
+    child.once("message", (message) => resolve(message as Result | ChildError));
     child.once("error", reject);
-    child.once("close", () => resolve({ error: ifSilent }));
+    child.once("close", () => resolve({ error: noReplyMessage }));
   });
 
   if ("error" in reply) throw new DevkitError(`${project.name}: ${reply.error}`);

@@ -1,7 +1,7 @@
 import { checkPoint } from "@partwise/contracts";
 import { convertParameters, type Host, PluginError, type PluginInfo } from "@partwise/host";
 import type { Definition } from "./definition.js";
-import { EVERYWHERE, secretPlaces, unexplainedPlaces, valuesByPlace } from "./secrets.js";
+import { ALL_PARAMETERS, secretPointers, unknownKeyPointers, valuesByPointer } from "./secrets.js";
 
 /** The plugin of a check, if it is there. */
 export function findPlugin(host: Host, check: string): PluginInfo | undefined {
@@ -14,10 +14,10 @@ export function findPlugin(host: Host, check: string): PluginInfo | undefined {
 }
 
 /**
- * A host keeps a plugin's old build while any instance's parameters do not fit the new one. Here the new build
- * wins, and those services say what is wrong. Tells whether it came to that.
+ * A host keeps a plugin's old build while any instance's parameters do not fit the new one. This loads the new build
+ * anyway, so that those services report the mismatch. Returns whether the reload had to be forced.
  */
-export async function insistOnNewBuild(host: Host, check: string): Promise<boolean> {
+export async function forceReload(host: Host, check: string): Promise<boolean> {
   const plugin = findPlugin(host, check);
   if (plugin?.state !== "loaded" || plugin.isolation === "inline") return false;
 
@@ -25,7 +25,7 @@ export async function insistOnNewBuild(host: Host, check: string): Promise<boole
     await host.reload(checkPoint, check);
     return false;
   } catch (error) {
-    // A build that is broken in itself is the host's to report, and the old one goes on serving.
+    // The host reports a broken build itself, and keeps the old one running.
     if (!(error instanceof PluginError) || error.code !== "invalid-parameters") return false;
   }
 
@@ -34,25 +34,26 @@ export async function insistOnNewBuild(host: Host, check: string): Promise<boole
   return true;
 }
 
-/** The definition with all that its plugin now calls secret, or the same object if that is nothing new. */
+/** Adds the parameters that the plugin now marks as secret. Returns the same object if there are none. */
 export function withCurrentSecrets(definition: Definition, plugin: PluginInfo): Definition {
   const parameters = convertParameters(plugin.parameters, definition.parameters);
-  const places = secretPlaces(plugin, parameters);
+  const pointers = secretPointers(plugin, parameters);
 
-  if (definition.secrets.includes(EVERYWHERE)) {
-    const secrets = new Set([...places, ...unexplainedPlaces(plugin, parameters)]);
+  if (definition.secrets.includes(ALL_PARAMETERS)) {
+    const secrets = new Set([...pointers, ...unknownKeyPointers(plugin, parameters)]);
     return { ...definition, parameters, secrets: [...secrets] };
   }
 
   // The schema may now spell a key in another way, so the stored secrets are found by their values.
-  const converted = valuesByPlace(parameters);
-  const values = new Set(places.map((place) => String(converted.get(place))));
-  const added = [...valuesByPlace(definition.parameters)]
+  const converted = valuesByPointer(parameters);
+  const values = new Set(pointers.map((pointer) => String(converted.get(pointer))));
+  const added = [...valuesByPointer(definition.parameters)]
     .filter(
-      ([place, value]) => places.includes(place) || (!converted.has(place) && values.has(String(value))),
+      ([pointer, value]) =>
+        pointers.includes(pointer) || (!converted.has(pointer) && values.has(String(value))),
     )
-    .map(([place]) => place)
-    .filter((place) => !definition.secrets.includes(place));
+    .map(([pointer]) => pointer)
+    .filter((pointer) => !definition.secrets.includes(pointer));
 
   return added.length > 0 ? { ...definition, secrets: [...definition.secrets, ...added] } : definition;
 }

@@ -1,7 +1,7 @@
 import type { Member, Unread } from "@partwise/contracts";
 
 /** Turns a failure in one section of a document into a problem, so that the other sections are still read. */
-export async function* guarded(
+export async function* catchDamage(
   name: string,
   section: AsyncIterable<Member | Unread>,
 ): AsyncGenerator<Member | Unread> {

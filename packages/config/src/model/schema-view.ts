@@ -3,8 +3,8 @@ const MAX_STEPS = 1000;
 
 type Keywords = Readonly<Record<string, unknown>>;
 
-/** What a JSON Schema expects at one place. The schema may be a stranger's, so no keyword is trusted. */
-export class Expectation {
+/** What a JSON Schema expects at one path. The schema may come from a plugin, so no keyword is trusted. */
+export class SchemaView {
   readonly #root: unknown;
   readonly #alternatives: Keywords[] = [];
 
@@ -16,7 +16,8 @@ export class Expectation {
       const schema: Keywords = Object(queue.shift());
       const union = schema.anyOf ?? schema.oneOf ?? schema.allOf;
 
-      if (typeof schema.$ref === "string") queue.push(schema.$ref.split("/").slice(1).reduce(own, root));
+      if (typeof schema.$ref === "string")
+        queue.push(schema.$ref.split("/").slice(1).reduce(ownProperty, root));
       else if (Array.isArray(union)) queue.push(...union);
       else this.#alternatives.push(schema);
     }
@@ -27,7 +28,7 @@ export class Expectation {
     return this.#alternatives.flatMap(({ properties }) => Object.keys(Object(properties)));
   }
 
-  /** The only values that will do, or none if the schema lists none. */
+  /** The allowed values; empty if the schema lists none. */
   get choices(): unknown[] {
     return this.#alternatives.every((schema) => schema.enum)
       ? this.#alternatives.flatMap((schema) => schema.enum)
@@ -43,16 +44,16 @@ export class Expectation {
     return this.#alternatives.some(({ type }) => [type].flat().some((one) => types.includes(String(one))));
   }
 
-  member(key: string | number): Expectation {
+  member(key: string | number): SchemaView {
     const schemas = this.#alternatives.flatMap((schema) =>
       typeof key === "number"
-        ? (own(schema.prefixItems, key) ?? schema.items ?? [])
-        : (own(schema.properties, key) ?? (schema.additionalProperties || [])),
+        ? (ownProperty(schema.prefixItems, key) ?? schema.items ?? [])
+        : (ownProperty(schema.properties, key) ?? (schema.additionalProperties || [])),
     );
-    return new Expectation(this.#root, schemas);
+    return new SchemaView(this.#root, schemas);
   }
 }
 
-function own(holder: unknown, key: string | number): unknown {
+function ownProperty(holder: unknown, key: string | number): unknown {
   return Object.getOwnPropertyDescriptor(Object(holder), key)?.value;
 }

@@ -1,5 +1,5 @@
-/** What was true of the repository when this command was built. */
-export interface BuildFacts {
+/** Versions and built-in plugins, recorded when this command was built. */
+export interface BuildInfo {
   readonly version: string;
   /** The version of each SDK package, by name. */
   readonly sdk: Readonly<Record<string, string>>;
@@ -9,7 +9,7 @@ export interface BuildFacts {
   readonly builtIn: readonly { readonly id: string; readonly point: string }[];
 }
 
-declare const BUILD_FACTS: BuildFacts;
+declare const BUILD_INFO: BuildInfo;
 
-/** The facts of this build, which tsup.config.ts fills in. */
-export const buildFacts: BuildFacts = BUILD_FACTS;
+/** The values for this build, which tsup.config.ts fills in. */
+export const buildInfo: BuildInfo = BUILD_INFO;

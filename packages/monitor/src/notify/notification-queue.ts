@@ -13,20 +13,20 @@ const NEXT_DUE = `SELECT id, attempts, change FROM outbox AS own WHERE notifier 
   SELECT 1 FROM outbox WHERE notifier = own.notifier AND service = own.service AND id < own.id
 ) ORDER BY id LIMIT 100`;
 
-interface Letter {
+interface OutboxRow {
   readonly id: number;
   readonly attempts: number;
   readonly change: string;
 }
 
 /** Delivers one notifier's changes from the outbox in the database, and retries with a growing wait. */
-export class Courier {
+export class NotificationQueue {
   readonly #definition: NotifierDefinition;
   readonly #host: Host;
   readonly #store: Store;
   readonly #log: (message: string) => void;
   #instance: Instance<INotifier> | undefined;
-  #round: Promise<void> | undefined;
+  #task: Promise<void> | undefined;
   #lastError: string | undefined;
   #isStopped = false;
 
@@ -47,36 +47,36 @@ export class Courier {
   }
 
   /** The write that puts a change in the outbox. */
-  post(change: StateChange): Write {
+  enqueue(change: StateChange): Write {
     const sql = "INSERT INTO outbox (notifier, service, attempts, due, change) VALUES (?, ?, 0, 0, ?)";
     return [sql, this.#definition.name, change.service.id, JSON.stringify(change)];
   }
 
-  /** Says now, and not in the first emergency, that the plugin is missing or refuses its parameters. */
+  /** Logs a missing plugin or invalid parameters at the start, before there is anything to send. */
   verify(): void {
-    this.#begin(() => this.#connect());
+    this.#startTask(() => this.#connect());
   }
 
-  /** Starts a round of deliveries, unless one is under way. */
+  /** Starts delivering what is due, unless a delivery is in progress. */
   deliver(): void {
-    this.#begin(() => this.#deliverDue());
+    this.#startTask(() => this.#deliverDue());
   }
 
   /** Lets the delivery in progress end, so that it is not made again after a restart. */
   async stop(): Promise<void> {
     this.#isStopped = true;
-    await this.#round;
+    await this.#task;
     await this.#release();
   }
 
-  #begin(round: () => Promise<unknown>): void {
-    this.#round ??= round()
+  #startTask(task: () => Promise<unknown>): void {
+    this.#task ??= task()
       .then(
         () => {},
         (error) => this.#fail(error),
       )
       .finally(() => {
-        this.#round = undefined;
+        this.#task = undefined;
       });
   }
 
@@ -87,25 +87,25 @@ export class Courier {
   }
 
   async #deliverDue(): Promise<void> {
-    // While a delivery cannot be noted, it would be made again and again.
+    // A delivery that cannot be recorded would be repeated forever.
     if (this.#store.error) return;
 
-    for (const letter of this.#store.read<Letter>(NEXT_DUE, this.#definition.name, Date.now())) {
+    for (const row of this.#store.read<OutboxRow>(NEXT_DUE, this.#definition.name, Date.now())) {
       if (this.#isStopped || this.#store.error) return;
-      this.#store.later(...(await this.#attempt(letter)));
+      this.#store.writeLater(...(await this.#attempt(row)));
       this.#store.flush();
     }
   }
 
-  async #attempt({ id, attempts, change: json }: Letter): Promise<Write[]> {
+  async #attempt({ id, attempts, change: json }: OutboxRow): Promise<Write[]> {
     const { name, notifier } = this.#definition;
     const change: StateChange = JSON.parse(json);
     const { status, service } = change;
     const remove: Write = ["DELETE FROM outbox WHERE id = ?", id];
 
     try {
-      const notifying = await this.#connect();
-      await notifying.notify(change);
+      const connected = await this.#connect();
+      await connected.notify(change);
       this.#lastError = undefined;
       return [remove, addEvent(service.id, { kind: "notified", status, message: `Sent to ${name}` })];
     } catch (error) {

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { decodeRun } from "../src/decode/decode-run.js";
 import { extractEncoded } from "../src/decode/extract-encoded.js";
+import { findCandidates } from "../src/decode/find-candidates.js";
 import { findEscaped } from "../src/decode/find-escaped.js";
 import { findRuns } from "../src/decode/find-runs.js";
-import { sift } from "../src/decode/sift.js";
 import { plainSearch } from "./plain-search.js";
 import { SEEDED, scan, TOKEN } from "./tokens.js";
 
@@ -90,9 +90,9 @@ const textsOf = (unit) =>
     )
     .map(([indent, units]) => Buffer.from("\n".repeat(indent) + units.join("")));
 
-const fastSearch = (text: Buffer) => sift(text) ?? { runs: [], escapes: [] };
+const fastSearch = (text: Buffer) => findCandidates(text) ?? { runs: [], escapes: [] };
 
-test("the sieve keeps every run that is wrapped or holds a payload", () => {
+test("the prefilter keeps every run that is wrapped or holds a payload", () => {
   const read = (text, { runs }) =>
     findRuns(text, runs)
       .map((run) => ({ ...run, found: decodeRun(text, run) }))
@@ -104,7 +104,7 @@ test("the sieve keeps every run that is wrapped or holds a payload", () => {
   fc.assert(property, RUNS);
 });
 
-test("the sieve keeps every escaped word that may hold a credential", () => {
+test("the prefilter keeps every escaped word that may hold a credential", () => {
   const property = fc.property(textsOf(fc.oneof(assignments, pieces, pieces, pieces)), (text) => {
     const kept = findEscaped(text, fastSearch(text).escapes, []);
 
@@ -114,14 +114,14 @@ test("the sieve keeps every escaped word that may hold a credential", () => {
   fc.assert(property, RUNS);
 });
 
-test("the sieve drops long names and escaped code", () => {
+test("the prefilter drops long names and escaped code", () => {
   const code =
     'import a from "org/docs/Web/API/RTCIceCandidate/port";\nlastWeekOfYear:function(){ a = "quarter"; }';
-  expect(sift(Buffer.from(JSON.stringify(code)))).toBeUndefined();
+  expect(findCandidates(Buffer.from(JSON.stringify(code)))).toBeUndefined();
 });
 
 test("a slice full of escapes is listed whole", () => {
-  expect([...sift(Buffer.from("&#".repeat(SLICE_BYTES))).escapes]).toHaveLength(SLICE_BYTES);
+  expect([...findCandidates(Buffer.from("&#".repeat(SLICE_BYTES))).escapes]).toHaveLength(SLICE_BYTES);
 });
 
 test("an escaped word of many megabytes is read", async () => {

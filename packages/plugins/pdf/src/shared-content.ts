@@ -12,7 +12,7 @@ export interface Attachment {
 export type Actions = object | null | undefined;
 
 /** Holds what a PDF can list both on a page and for the whole document, so that it is scanned once. */
-export class Gathered {
+export class SharedContent {
   readonly fields = new Set<string>();
   readonly scripts = new Set<string>();
   readonly descriptions = new Set<string>();

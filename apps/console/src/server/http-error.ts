@@ -17,9 +17,9 @@ const STATUSES = {
 
 type Code = keyof typeof STATUSES;
 
-/** An error that is fit to show to the client. */
-export class Refusal extends Error {
-  override readonly name = "Refusal";
+/** An error that is safe to show to the client. */
+export class HttpError extends Error {
+  override readonly name = "HttpError";
   readonly code: Code;
   readonly status: (typeof STATUSES)[Code];
   readonly issues: readonly ParameterIssue[];
@@ -32,12 +32,12 @@ export class Refusal extends Error {
   }
 }
 
-/** What the client is told of an error. Of one that nobody foresaw, that is nothing. */
-export function refusalOf(error: Error): Refusal {
-  if (error instanceof Refusal) return error;
-  if (error instanceof MonitorError) return new Refusal(error.code, error.message, error.issues);
+/** The error to send to the client. An unexpected error's details are hidden. */
+export function toHttpError(error: Error): HttpError {
+  if (error instanceof HttpError) return error;
+  if (error instanceof MonitorError) return new HttpError(error.code, error.message, error.issues);
   if (error instanceof PluginError)
-    return new Refusal(error.code === "plugin-not-found" ? "not-found" : "invalid", error.message);
+    return new HttpError(error.code === "plugin-not-found" ? "not-found" : "invalid", error.message);
 
-  return new Refusal("internal", "The request failed. See the monitor's log.");
+  return new HttpError("internal", "The request failed. See the monitor's log.");
 }

@@ -1,4 +1,4 @@
-import { type Global, MARGIN_BYTES, memory, SLICE, SLICE_BYTES, sieve } from "../sieve.js";
+import { type Global, MARGIN_BYTES, memory, prefilter, SLICE, SLICE_BYTES } from "../prefilter.js";
 import { LEADS } from "./payload.js";
 
 /** The places in a text that are worth a closer look, in order. */
@@ -15,28 +15,28 @@ interface Places {
   readonly offsets: Uint16Array;
 }
 
-for (const lead of LEADS) sieve.addMagic(lead >> 16, (lead >> 8) & 0xff);
+for (const lead of LEADS) prefilter.addMagic(lead >> 16, (lead >> 8) & 0xff);
 
 /**
- * Finds the candidates of a text, if it has any. It never pauses and leaves nothing in the sieve's memory that
- * it needs later, so all callers can share one sieve.
+ * Finds the candidates of a text, if it has any. It never pauses and leaves nothing in the prefilter's memory that
+ * it needs later, so all callers can share one prefilter.
  */
-export function sift(text: Uint8Array): Candidates | undefined {
+export function findCandidates(text: Uint8Array): Candidates | undefined {
   const runs: Places[] = [];
   const escapes: Places[] = [];
 
   for (let start = 0; start < text.length; start += SLICE_BYTES) {
     const end = Math.min(start + SLICE_BYTES, text.length);
     load(text, start, end);
-    if (!sieve.sift(end - start)) continue;
+    if (!prefilter.findCandidates(end - start)) continue;
 
-    runs.push({ start, offsets: copyList(sieve.RUNS, sieve.runCount) });
-    escapes.push({ start, offsets: copyList(sieve.ESCAPES, sieve.escapeCount) });
+    runs.push({ start, offsets: copyList(prefilter.RUNS, prefilter.runCount) });
+    escapes.push({ start, offsets: copyList(prefilter.ESCAPES, prefilter.escapeCount) });
   }
   return runs.length > 0 ? { runs: unpack(runs), escapes: unpack(escapes) } : undefined;
 }
 
-/** Copies a slice and its margins into the sieve, with zeros where the text has ended. */
+/** Copies a slice and its margins into the prefilter, with zeros where the text has ended. */
 function load(text: Uint8Array, start: number, end: number): void {
   const before = Math.min(start, MARGIN_BYTES);
   const sliceEnd = SLICE + end - start;

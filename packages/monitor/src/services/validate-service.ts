@@ -5,12 +5,12 @@ import { parseSelector } from "@partwise/internal";
 import { invalid } from "../monitor-error.js";
 import type { ServiceDefinition } from "../service.js";
 import { type Definition, parseDefinition } from "./definition.js";
-import { findPlugin, withCurrentSecrets } from "./follow-plugins.js";
-import { forbiddenPrograms } from "./programs.js";
-import { EVERYWHERE, keysOf, restoreSecrets, secretPlaces } from "./secrets.js";
+import { forbiddenPrograms } from "./forbidden-programs.js";
+import { findPlugin, withCurrentSecrets } from "./plugin-changes.js";
+import { ALL_PARAMETERS, keysOf, restoreSecrets, secretPointers } from "./secrets.js";
 
 /** Checks a definition from the API, and throws with all that is wrong. `earlier` holds the stored secrets. */
-export async function admit(
+export async function validateService(
   given: ServiceDefinition,
   earlier: Definition | undefined,
   host: Host,
@@ -24,7 +24,7 @@ export async function admit(
   try {
     const plugin = host.info(checkPoint, given.check);
     const converted = convertParameters(plugin.parameters, given.parameters ?? {});
-    const secrets = secretPlaces(plugin, converted);
+    const secrets = secretPointers(plugin, converted);
 
     // Another plugin must not inherit this one's secrets.
     const isSamePlugin = earlier !== undefined && parseSelector(earlier.check).id === plugin.id;
@@ -49,7 +49,10 @@ export async function admit(
 }
 
 /** Checks the fixed services, and gives them ids that follow their names. */
-export function admitFixed(services: readonly ServiceDefinition[], host: Host): Map<string, Definition> {
+export function validateFixedServices(
+  services: readonly ServiceDefinition[],
+  host: Host,
+): Map<string, Definition> {
   const definitions = new Map<string, Definition>();
 
   for (const [index, service] of services.entries()) {
@@ -65,7 +68,7 @@ export function admitFixed(services: readonly ServiceDefinition[], host: Host): 
 
     // With no plugin, its first run will say so. Until there is a schema, any parameter may be a secret.
     const plugin = findPlugin(host, parsed.check);
-    const hidden = { ...parsed, secrets: [EVERYWHERE] };
+    const hidden = { ...parsed, secrets: [ALL_PARAMETERS] };
     definitions.set(id, plugin ? withCurrentSecrets(hidden, plugin) : hidden);
   }
   return definitions;

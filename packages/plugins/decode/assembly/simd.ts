@@ -25,7 +25,7 @@ writeSet(MARKS, MARK);
 
 /** A bit for each of the 32 bytes from a place that is in a set. */
 export function members(at: usize, set: usize): u32 {
-  return ~(outsiders(v128.load(at), set) | (outsiders(v128.load(at, 16), set) << LANES));
+  return ~(nonMembers(v128.load(at), set) | (nonMembers(v128.load(at, 16), set) << LANES));
 }
 
 /** How many bytes in a row are in a set. It stops counting once it has reached `most`. */
@@ -52,7 +52,7 @@ function writeSet(set: usize, byteClass: u32): void {
   }
 }
 
-function outsiders(bytes: v128, set: usize): u32 {
+function nonMembers(bytes: v128, set: usize): u32 {
   const half = i8x16.splat(0x0f);
   const low = v128.and(bytes, half);
   const high = v128.and(i16x8.shr_u(bytes, 4), half);

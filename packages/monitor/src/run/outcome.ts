@@ -9,8 +9,8 @@ const MAX_DETAILS = 8000;
 const MAX_METRICS = 200;
 const MAX_LABEL = 200;
 
-/** Makes what a plugin returned fit to keep: of the right shape, bounded in size, and with secrets masked. */
-export function checkedResult(returned: unknown, mask: (text: string) => string): Outcome {
+/** Validates what a plugin returned, limits its size and masks its secrets. */
+export function outcomeOfResult(returned: unknown, mask: (text: string) => string): Outcome {
   const { result, invalidKey } = parseCheckResult(returned, mask);
   if (!result) {
     const message = `"${invalidKey || "status"}" is missing or not valid in the plugin's result. Tell its author.`;
@@ -27,12 +27,12 @@ export function checkedResult(returned: unknown, mask: (text: string) => string)
   };
 }
 
-/** The outcome of a run that gave no result. A failed call may pass; any other failure needs repair. */
-export function checkedFailure(error: unknown, mask: (text: string) => string): Outcome {
+/** The outcome of a run that threw. A failed call may be temporary; any other failure is a `fault`. */
+export function outcomeOfError(error: unknown, mask: (text: string) => string): Outcome {
   const message = shorten(mask(messageOf(error)), MAX_MESSAGE);
-  const isPassing = error instanceof PluginError && error.stage === "call";
+  const isTemporary = error instanceof PluginError && error.stage === "call";
 
-  return { status: "unknown", message, fault: isPassing ? undefined : message };
+  return { status: "unknown", message, fault: isTemporary ? undefined : message };
 }
 
 function shortenLabels(metric: Metric): Metric {

@@ -1,3 +1,0 @@
-/** What `scripts/compile-sieve.js` makes of `assembly/`. */
-declare const binary: Uint8Array;
-export default binary;
