@@ -2,21 +2,23 @@ import { join, relative, resolve, sep } from "node:path";
 import type { IExtensionPoint, Permissions } from "@partwise/contracts";
 import { inspectPackage } from "./inspect-package.js";
 import { InstallError } from "./install-error.js";
-import { describeEntry, type InstalledPackage, type ProjectOptions } from "./installed-package.js";
-import { LOCAL_ALIAS, type LockEntry, placeOf } from "./lock/lock-entry.js";
+import { type InstalledPackage, type ProjectOptions, toInstalledPackage } from "./installed-package.js";
+import { LOCAL_ALIAS, type LockEntry, packagePathOf } from "./lock/lock-entry.js";
 import { type Lock, readLock } from "./lock/lock-file.js";
 import { installPins } from "./npm/install-pins.js";
 import { resolvePins } from "./npm/resolve-pins.js";
 import { stageTarball, TARBALL_SPEC } from "./npm/stage-tarball.js";
-import { withStage } from "./npm/with-stage.js";
+import { withStagingFolder } from "./npm/with-staging-folder.js";
 import { parseSpec, type Spec } from "./parse-spec.js";
 import { asksForMore } from "./permissions.js";
 import { changeStore, moveIntoStore } from "./store/change-store.js";
-import { folderOf } from "./store/folder-of.js";
+import { installFolder } from "./store/install-folder.js";
 
 /** What the user is asked to agree to. */
 export interface ConsentRequest {
+  /** The package's name. */
   readonly name: string;
+  /** The exact version that would be installed. */
   readonly version: string;
   /** What its plugins ask for, by id. */
   readonly permissions: Readonly<Record<string, Permissions>>;
@@ -26,7 +28,7 @@ export interface ConsentRequest {
 
 /** The options of {@link addPlugin}. */
 export interface AddPluginOptions extends ProjectOptions {
-  /** Asked about a new package, and about an update that asks for more. */
+  /** Called for a new package or an update that asks for more permissions; return `true` to install it. */
   readonly consent: (request: ConsentRequest) => boolean | Promise<boolean>;
   /** The application's extension points. A package that fits none of them is refused. */
   readonly points?: readonly IExtensionPoint[] | undefined;
@@ -41,13 +43,13 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
   const wanted = parseSpec(spec, process.cwd());
   const lock = readLock(project);
 
-  return withStage(project, async (stage) => {
-    const { name, entry } = await download(wanted, project, stage, options.points);
-    const added = describeEntry(project, name, entry);
-    checkIds(name, entry, lock);
+  return withStagingFolder(project, async (stagingFolder) => {
+    const { name, entry } = await download(wanted, project, stagingFolder, options.points);
+    const added = toInstalledPackage(project, name, entry);
+    checkIdsAreFree(name, entry, lock);
 
     const earlier = lock.get(name);
-    const previous = earlier && describeEntry(project, name, earlier);
+    const previous = earlier && toInstalledPackage(project, name, earlier);
     if (previous && entry.path === undefined && earlier.path === undefined) checkUnchanged(added, previous);
 
     const request = { name, version: added.version, permissions: entry.grants, previous };
@@ -55,8 +57,8 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
       throw new InstallError("consent-refused", `${name} was not added, as consent was not given.`);
 
     return changeStore(project, async (current) => {
-      checkIds(name, entry, current);
-      await moveIntoStore(stage, folderOf(project, entry), placeOf(name, entry));
+      checkIdsAreFree(name, entry, current);
+      await moveIntoStore(stagingFolder, installFolder(project, entry), packagePathOf(name, entry));
       current.set(name, entry);
       return added;
     });
@@ -66,18 +68,21 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
 async function download(
   spec: Spec,
   project: string,
-  stage: string,
+  stagingFolder: string,
   points: AddPluginOptions["points"],
 ): Promise<{ name: string; entry: LockEntry }> {
   const isLocal = "path" in spec;
-  if (isLocal) await stageTarball(spec.path, stage);
+  if (isLocal) await stageTarball(spec.path, stagingFolder);
 
   const { name: alias, range } = isLocal ? { name: LOCAL_ALIAS, range: TARBALL_SPEC } : spec;
   const path = isLocal ? relative(project, spec.path).replaceAll(sep, "/") || "." : undefined;
-  const packages = await resolvePins(alias, range, stage);
-  await installPins(alias, { path, packages }, stage);
+  const packages = await resolvePins(alias, range, stagingFolder);
+  await installPins(alias, { path, packages }, stagingFolder);
 
-  const { name, permissions } = await inspectPackage(join(stage, placeOf(alias, { path })), points);
+  const { name, permissions } = await inspectPackage(
+    join(stagingFolder, packagePathOf(alias, { path })),
+    points,
+  );
   if (!isLocal && name !== alias)
     throw new InstallError(
       "invalid-package",
@@ -92,7 +97,7 @@ function needsConsent({ permissions, previous }: ConsentRequest): boolean {
   return Object.entries(permissions).some(([id, asked]) => asksForMore(asked, previous.grants[id] ?? {}));
 }
 
-/** A published version never changes, so other bytes under the same number are not an update. */
+/** A published version never changes, so the same version with different content is refused. */
 function checkUnchanged(added: InstalledPackage, previous: InstalledPackage): void {
   if (added.version !== previous.version || added.integrity === previous.integrity) return;
 
@@ -102,7 +107,7 @@ function checkUnchanged(added: InstalledPackage, previous: InstalledPackage): vo
   );
 }
 
-function checkIds(name: string, { grants }: LockEntry, lock: Lock): void {
+function checkIdsAreFree(name: string, { grants }: LockEntry, lock: Lock): void {
   for (const [other, entry] of lock) {
     const taken = Object.keys(grants).find((id) => Object.hasOwn(entry.grants, id));
     if (other === name || taken === undefined) continue;

@@ -5,10 +5,10 @@ import { createHost } from "@partwise/host";
 import { readJson } from "@partwise/internal/read-json";
 import { InstallError } from "./install-error.js";
 import { PACKAGE_NAME } from "./lock/lock-entry.js";
-import { unitePermissions } from "./permissions.js";
+import { mergePermissions } from "./permissions.js";
 
 /** What a package's manifest says. */
-interface Inspection {
+interface PackageInfo {
   readonly name: string;
   /** What its plugins ask for, by id. */
   readonly permissions: Readonly<Record<string, Permissions>>;
@@ -18,15 +18,15 @@ interface Inspection {
 export async function inspectPackage(
   directory: string,
   points: readonly IExtensionPoint[] | undefined,
-): Promise<Inspection> {
+): Promise<PackageInfo> {
   const { name, partwise } = Object(readJson(join(directory, "package.json")));
-  const refuse = (reason: string): InstallError =>
+  const invalid = (reason: string): InstallError =>
     new InstallError("invalid-package", `${name} was not added: ${reason}`);
 
   if (typeof name !== "string" || !PACKAGE_NAME.test(name))
-    throw refuse("its name is not valid. Tell its author.");
+    throw invalid("its name is not valid. Tell its author.");
   if (!partwise)
-    throw refuse('it is not a plugin, as its package.json has no "partwise" field. Check the name.');
+    throw invalid('it is not a plugin, as its package.json has no "partwise" field. Check the name.');
 
   const host = await createHost({ plugins: [{ package: directory }] });
   const plugins = host.list();
@@ -34,18 +34,18 @@ export async function inspectPackage(
   await host.dispose();
 
   if (problem)
-    throw refuse(`${problem.reason.replaceAll(directory, name).replace(/\.$/, "")}. ${problem.hint}`);
+    throw invalid(`${problem.reason.replaceAll(directory, name).replace(/\.$/, "")}. ${problem.hint}`);
   if (!plugins.some(({ point }) => points?.some(({ id }) => id === point.id) ?? true))
-    throw refuse("it has no plugin for this application. Check the name.");
+    throw invalid("it has no plugin for this application. Check the name.");
 
   const manifest = resolve(directory, partwise.manifest);
   const { entry } = Object(readJson(manifest));
   if (!existsSync(resolve(dirname(manifest), entry)))
-    throw refuse(`its entry file ${entry} is missing. Build it, and check "files" in its package.json.`);
+    throw invalid(`its entry file ${entry} is missing. Build it, and check "files" in its package.json.`);
 
   // Grants go by id, and one id may serve several points.
   const asked = new Map<string, Permissions>();
   for (const { id, permissions } of plugins)
-    asked.set(id, unitePermissions(asked.get(id) ?? {}, permissions));
+    asked.set(id, mergePermissions(asked.get(id) ?? {}, permissions));
   return { name, permissions: Object.fromEntries(asked) };
 }

@@ -11,9 +11,12 @@ export type InstallErrorCode =
 
 /** A refusal or failure of the installer. Its message names the cause and the next step. */
 export class InstallError extends Error {
+  /** Always `"InstallError"`. */
   override readonly name = "InstallError";
+  /** The kind of failure, for programs to check. */
   readonly code: InstallErrorCode;
 
+  /** Creates an error with a code and a message for the user. */
   constructor(code: InstallErrorCode, message: string) {
     super(message);
     this.code = code;

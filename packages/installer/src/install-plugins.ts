@@ -1,15 +1,15 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InstallError } from "./install-error.js";
-import { describeEntry, type InstalledPackage, type ProjectOptions } from "./installed-package.js";
-import { type LockEntry, placeOf } from "./lock/lock-entry.js";
+import { type InstalledPackage, type ProjectOptions, toInstalledPackage } from "./installed-package.js";
+import { type LockEntry, packagePathOf } from "./lock/lock-entry.js";
 import { LOCK_FILE, readLock } from "./lock/lock-file.js";
 import { installPins } from "./npm/install-pins.js";
 import { checkPins } from "./npm/resolve-pins.js";
 import { stageTarball } from "./npm/stage-tarball.js";
-import { withStage } from "./npm/with-stage.js";
+import { withStagingFolder } from "./npm/with-staging-folder.js";
 import { changeStore, moveIntoStore } from "./store/change-store.js";
-import { folderOf } from "./store/folder-of.js";
+import { installFolder } from "./store/install-folder.js";
 
 /** Installs exactly what the lock file pins and is not there yet. Returns all of its packages. */
 export async function installPlugins(options: ProjectOptions = {}): Promise<InstalledPackage[]> {
@@ -19,7 +19,7 @@ export async function installPlugins(options: ProjectOptions = {}): Promise<Inst
 
   const lock = [...readLock(project)];
   for (const [name, entry] of lock) {
-    if (existsSync(describeEntry(project, name, entry).directory)) continue;
+    if (existsSync(toInstalledPackage(project, name, entry).directory)) continue;
 
     try {
       await restore(project, name, entry);
@@ -28,23 +28,28 @@ export async function installPlugins(options: ProjectOptions = {}): Promise<Inst
       throw new InstallError(error.code, `${name} was not installed. ${error.message}`);
     }
   }
-  return lock.map(([name, entry]) => describeEntry(project, name, entry));
+  return lock.map(([name, entry]) => toInstalledPackage(project, name, entry));
 }
 
 function restore(project: string, name: string, entry: LockEntry): Promise<void> {
   checkPins(entry.packages);
-  const { integrity } = describeEntry(project, name, entry);
+  const { integrity } = toInstalledPackage(project, name, entry);
 
-  return withStage(project, async (stage) => {
+  return withStagingFolder(project, async (stagingFolder) => {
     // npm would take the pinned bytes from its cache, and not notice that the file has changed.
-    if (entry.path !== undefined && (await stageTarball(resolve(project, entry.path), stage)) !== integrity) {
+    if (
+      entry.path !== undefined &&
+      (await stageTarball(resolve(project, entry.path), stagingFolder)) !== integrity
+    ) {
       throw new InstallError(
         "integrity-mismatch",
         `${entry.path} does not match the integrity in the lock file. If you trust the change, add it again.`,
       );
     }
 
-    await installPins(name, entry, stage);
-    await changeStore(project, () => moveIntoStore(stage, folderOf(project, entry), placeOf(name, entry)));
+    await installPins(name, entry, stagingFolder);
+    await changeStore(project, () =>
+      moveIntoStore(stagingFolder, installFolder(project, entry), packagePathOf(name, entry)),
+    );
   });
 }

@@ -24,18 +24,18 @@ export function asksForMore(asked: Permissions, granted: Permissions): boolean {
   );
 }
 
-/** All that is in either. */
-export function unitePermissions(first: Permissions, second: Permissions): Permissions {
-  const united: { -readonly [Key in keyof Permissions]: Permissions[Key] } = {};
+/** Returns every permission that is in either set. */
+export function mergePermissions(first: Permissions, second: Permissions): Permissions {
+  const merged: { -readonly [Key in keyof Permissions]: Permissions[Key] } = {};
 
   for (const key of keysOf(LISTS)) {
     const items = new Set([...(first[key] ?? []), ...(second[key] ?? [])]);
-    if (items.size > 0) united[key] = [...items];
+    if (items.size > 0) merged[key] = [...items];
   }
   for (const key of keysOf(FLAGS)) {
-    if (first[key] || second[key]) united[key] = true;
+    if (first[key] || second[key]) merged[key] = true;
   }
-  return united;
+  return merged;
 }
 
 function keysOf<Key extends string>(table: Record<Key, string>): Key[] {

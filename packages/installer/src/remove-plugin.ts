@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { InstallError } from "./install-error.js";
-import { describeEntry, type InstalledPackage, type ProjectOptions } from "./installed-package.js";
+import { type InstalledPackage, type ProjectOptions, toInstalledPackage } from "./installed-package.js";
 import { type Lock, readLock } from "./lock/lock-file.js";
 import { changeStore } from "./store/change-store.js";
 
@@ -22,7 +22,7 @@ export async function removePlugin(
 }
 
 function find(nameOrId: string, project: string, lock: Lock): InstalledPackage {
-  const packages = [...lock].map(([name, entry]) => describeEntry(project, name, entry));
+  const packages = [...lock].map(([name, entry]) => toInstalledPackage(project, name, entry));
   const found =
     packages.find(({ name }) => name === nameOrId) ??
     packages.find(({ grants }) => Object.hasOwn(grants, nameOrId));

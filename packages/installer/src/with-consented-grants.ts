@@ -3,8 +3,8 @@ import type { HostOptions, PluginInfo } from "@partwise/host";
 import type { InstalledPackage } from "./installed-package.js";
 
 /**
- * Grants installed plugins what was consented to, unless `options` state their grants. A host grants by id, so
- * an id that another package among `found` also has gets nothing: the consent was not given to that package.
+ * Grants installed plugins the permissions that the user consented to, unless `options` already has their grants.
+ * A host grants by id, so an id gets nothing if another package in `found`, which has no consent, also uses it.
  */
 export function withConsentedGrants(
   options: HostOptions,

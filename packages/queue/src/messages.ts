@@ -4,7 +4,7 @@ import type { FileInput } from "@partwise/scan";
 import * as z from "zod/mini";
 
 /** The most files in one batch. */
-export const BATCH_FILES = 2048;
+export const MAX_BATCH_FILES = 2048;
 
 const texts = z.array(z.string());
 const count = z.int().check(z.minimum(0));
@@ -40,7 +40,7 @@ export const batchSchema = z.strictObject({
         z.transform(([name, location]) => ({ name, location })),
       ),
     )
-    .check(z.maxLength(BATCH_FILES)),
+    .check(z.maxLength(MAX_BATCH_FILES)),
 });
 
 /** Makes a job's data. */
@@ -84,7 +84,7 @@ const reportSchema = z.object({
 /** A batch's report. It is checked but not rebuilt, so that its keys stay in the order of a local scan. */
 export const resultSchema = z.custom<Report>((value) => reportSchema.safeParse(value).success);
 
-/** Reads JSON from Redis. Gives nothing if it does not have the schema's shape. */
+/** Reads JSON from Redis. Returns `undefined` if it does not have the schema's shape. */
 export function decode<Value>(schema: z.ZodMiniType<Value>, text: string): Value | undefined {
   try {
     return schema.parse(JSON.parse(text));

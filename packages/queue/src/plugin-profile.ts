@@ -20,16 +20,16 @@ export function pluginProfile(
 }
 
 /** Says how a worker's plugins differ from a scan's. An empty list means that they do not. */
-export function differences(scan: Profile, worker: Profile): string[] {
+export function profileDifferences(scan: Profile, worker: Profile): string[] {
   const ids = new Set([...scan, ...worker].map(({ id }) => id));
 
   return [...ids].flatMap((id) => {
     const values = (profile: Profile, key: "version" | "parameters"): string =>
       profile.flatMap((plugin) => (plugin.id === id ? [plugin[key]] : [])).join(" and ");
-    const [wanted, had] = [values(scan, "version"), values(worker, "version")];
+    const [wanted, actual] = [values(scan, "version"), values(worker, "version")];
 
-    if (wanted !== had)
-      return [`"${id}" is ${wanted || "absent"} in the scan and ${had || "absent"} on the worker`];
+    if (wanted !== actual)
+      return [`"${id}" is ${wanted || "absent"} in the scan and ${actual || "absent"} on the worker`];
     return values(scan, "parameters") === values(worker, "parameters")
       ? []
       : [`"${id}" has other parameters`];

@@ -1,8 +1,9 @@
 import type { Host } from "@partwise/host";
 import type { ScannerChoice, ScanOptions } from "@partwise/scan";
 
-/** What one machine scans with. None of it passes through Redis, so both sides bring their own. */
+/** One machine's plugins and scan settings. They are not sent through Redis, so each machine creates its own. */
 export interface QueueEngine extends Pick<ScanOptions, "pool"> {
+  /** The host that provides this machine's extractors and scanners. */
   readonly host: Host;
   /** The scanner that finds secrets in names and messages. */
   readonly maskWith: string;
@@ -19,7 +20,7 @@ export interface ScanOnQueueOptions
   readonly url: string;
   /** The ids of the scanners to run. */
   readonly use: readonly string[];
-  /** Takes what the user should know and the report does not hold, such as a worker's refusal. */
+  /** Receives messages for the user that are not in the report, such as a worker's refusal. */
   readonly log?: ((message: string) => void) | undefined;
 }
 
@@ -29,8 +30,8 @@ export interface ServeQueueOptions {
   readonly url: string;
   /** The only folders that files are read from. */
   readonly roots: readonly string[];
-  /** Stops the worker, once its present batch is done. */
+  /** Stops the worker, once its current batch is done. */
   readonly signal: AbortSignal;
-  /** Takes a line for each scan, failure and loss of Redis. */
+  /** Receives a line for each scan, failure and loss of Redis. */
   readonly log?: ((message: string) => void) | undefined;
 }

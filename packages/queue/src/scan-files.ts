@@ -14,7 +14,10 @@ export function scanFiles(
 }
 
 /** The report on files that were not scanned. */
-export function unscanned(files: readonly FileInput[], { code, message }: Omit<Problem, "path">): Report {
+export function unscannedReport(
+  files: readonly FileInput[],
+  { code, message }: Omit<Problem, "path">,
+): Report {
   return {
     version: 1,
     findings: [],

@@ -4,15 +4,15 @@ import type { QueueEngine, ScanOnQueueOptions } from "./queue-options.js";
 import { connect } from "./redis/connect.js";
 import { ScanStore } from "./redis/scan-store.js";
 import { scanFiles } from "./scan-files.js";
-import { idOf } from "./submit/batches.js";
-import { findSecretive } from "./submit/find-secretive.js";
+import { distributeFiles } from "./submit/distribute-files.js";
+import { findItemsWithSecrets } from "./submit/find-items-with-secrets.js";
 import { Heartbeat } from "./submit/heartbeat.js";
 import { makePlan } from "./submit/make-plan.js";
-import { shareOut } from "./submit/share-out.js";
+import { hashId } from "./submit/split-into-batches.js";
 
 /**
  * Has workers scan files and folders, and gives the report that `scan` would. It throws a `QueueError` if there is
- * no Redis or no fitting worker. The same call then resumes the scan.
+ * no Redis or no worker with matching plugins. Repeating the call resumes the scan.
  */
 export async function scanOnQueue(
   engine: QueueEngine,
@@ -21,39 +21,39 @@ export async function scanOnQueue(
 ): Promise<Report> {
   const { url, log = () => {}, onProgress } = options;
   const plan = await makePlan(engine, options);
-  // A scan of nothing refuses a wrong request here, before any worker has to.
+  // Scanning no files validates the options here, before any worker gets them.
   await scanFiles(engine, plan, []);
 
   const files = listFiles(paths, options);
-  const store = new ScanStore(await connect(url, log), idOf([plan, paths]));
+  const store = new ScanStore(await connect(url, log), hashId([plan, paths]));
   const heartbeat = new Heartbeat(store, log);
-  const ending = new AbortController();
-  const { signal } = ending;
+  const controller = new AbortController();
+  const { signal } = controller;
 
   try {
-    const { reports, withheld } = await Promise.race([
+    const { reports, localFiles } = await Promise.race([
       heartbeat.run(plan, signal),
-      shareOut(files, { engine, store, heartbeat, signal, log, onProgress }),
+      distributeFiles(files, { engine, store, heartbeat, signal, log, onProgress }),
     ]);
-    if (withheld.length > 0) {
-      log(`Scanning ${withheld.length} of the files here, to keep secrets in their names out of Redis.`);
-      reports.push(await scanFiles(engine, plan, withheld));
+    if (localFiles.length > 0) {
+      log(`Scanning ${localFiles.length} of the files here, to keep secrets in their names out of Redis.`);
+      reports.push(await scanFiles(engine, plan, localFiles));
     }
     reports.push(await withoutSecrets(engine, files.report()));
 
-    ending.abort();
+    controller.abort();
     await store.drop();
     return mergeReports(reports);
   } finally {
-    ending.abort();
+    controller.abort();
     store.redis.disconnect();
   }
 }
 
-/** What could not be listed has been through no scan, and so through no masking. */
+/** Hides secrets in the problems from listing files, which no scan has masked. */
 async function withoutSecrets(engine: QueueEngine, listing: Report): Promise<Report> {
-  const inPath = await findSecretive(engine, listing.problems, ({ path }) => path.join(" "));
-  const inMessage = await findSecretive(engine, listing.problems, ({ message }) => message);
+  const inPath = await findItemsWithSecrets(engine, listing.problems, ({ path }) => path.join(" "));
+  const inMessage = await findItemsWithSecrets(engine, listing.problems, ({ message }) => message);
 
   const problems = listing.problems.map((problem) => ({
     ...problem,

@@ -5,23 +5,23 @@ import type { QueueEngine, ServeQueueOptions } from "./queue-options.js";
 import { addressOf, connect } from "./redis/connect.js";
 import { ScanStore } from "./redis/scan-store.js";
 import { BatchRunner } from "./work/batch-runner.js";
-import { joinScan, type Membership, type Workplace } from "./work/join-scan.js";
+import { joinScan, type ScanSubscription, type WorkerContext } from "./work/join-scan.js";
 
 const POLL_MS = 250;
 
-/** Serves every scan that fits this machine's plugins, until the signal aborts. It outlasts any loss of Redis. */
+/** Serves every scan whose plugins match this machine's, until the signal aborts. It reconnects if Redis is lost. */
 export async function serveQueue(engine: QueueEngine, options: ServeQueueOptions): Promise<void> {
   const { url, roots, signal, log = () => {} } = options;
-  const workplace = { engine, runner: new BatchRunner(engine, roots), log };
+  const context = { engine, runner: new BatchRunner(engine, roots), log };
   const redis = await connect(url, log);
-  const joined = new Map<string, Membership>();
+  const joined = new Map<string, ScanSubscription>();
   log(`Waiting for scans at ${addressOf(redis)}, to read under ${roots.join(", ")}.`);
 
   async function poll(): Promise<void> {
     let lastFailure: string | undefined;
 
     while (!signal.aborted) {
-      const failure = await followScans(redis, joined, workplace).then(
+      const failure = await syncSubscriptions(redis, joined, context).then(
         () => undefined,
         (error) => `Redis refused a command: ${Object(error).message}`,
       );
@@ -32,7 +32,7 @@ export async function serveQueue(engine: QueueEngine, options: ServeQueueOptions
   }
 
   try {
-    // While Redis is away, a round of polling does not end.
+    // While Redis is down, `poll` is blocked and cannot see the signal.
     await Promise.race([poll(), once(signal, "abort")]);
     const isConnected = redis.status === "ready";
     await Promise.all([...joined.values()].map((scan) => (isConnected ? scan.finish() : scan.abandon())));
@@ -42,10 +42,10 @@ export async function serveQueue(engine: QueueEngine, options: ServeQueueOptions
 }
 
 /** Joins new scans, leaves those that ended, and removes the jobs that nobody waits for. */
-async function followScans(
+async function syncSubscriptions(
   redis: Redis,
-  joined: Map<string, Membership>,
-  workplace: Workplace,
+  joined: Map<string, ScanSubscription>,
+  context: WorkerContext,
 ): Promise<void> {
   for (const id of new Set([...(await ScanStore.ids(redis)), ...joined.keys()])) {
     const store = new ScanStore(redis, id);
@@ -56,9 +56,9 @@ async function followScans(
       joined.delete(id);
       await store.dropQueue();
     } else {
-      const membership = joined.get(id) ?? joinScan(store, plan, workplace);
-      joined.set(id, membership);
-      await membership.answer();
+      const subscription = joined.get(id) ?? joinScan(store, plan, context);
+      joined.set(id, subscription);
+      await subscription.reportStatus();
     }
   }
 }

@@ -5,7 +5,7 @@ const count = z.optional(z.int().check(z.gt(0)));
 
 const texts = z.optional(z.array(z.string().check(z.minLength(1))).check(z.minLength(1)));
 
-const allowance = z
+const allowEntry = z
   .strictObject({ rules: texts, paths: texts, values: texts, reason: z.optional(z.string()) })
   .check(
     z.refine(
@@ -19,7 +19,7 @@ const scan = z.strictObject({
   failOn: z.optional(z.enum([...severities, "none"])).check(z.describe("Exit with 1 from this severity up.")),
   ignore: z.optional(z.boolean()).check(z.describe("Whether to honour .gitignore and .partwiseignore.")),
   allow: z
-    .optional(z.array(allowance))
+    .optional(z.array(allowEntry))
     .check(z.describe("Findings to leave out. One must fit every list of an entry.")),
   limits: z
     .optional(z.strictObject({ depth: count, members: count, expandedBytes: count }))

@@ -1,6 +1,6 @@
 import { formatTable } from "./format.js";
 
-/** The keywords that are shown. A stranger wrote them, so they are only ever turned into text. */
+/** The keywords that are shown. They come from a plugin and are not trusted, so they are only printed. */
 interface ShownSchema {
   readonly type?: unknown;
   readonly enum?: unknown;

@@ -1,4 +1,5 @@
 import { type Problem, printable } from "@partwise/contracts";
+import type { PluginError } from "@partwise/host";
 
 const UNITS = ["B", "kB", "MB", "GB", "TB"];
 
@@ -8,12 +9,12 @@ export function formatSize(bytes: number): string {
   return `${(bytes / 1000 ** power).toFixed(power === 0 ? 0 : 1)} ${UNITS[power]}`;
 }
 
-/** Indented JSON in which nothing can steer a terminal. */
+/** Indented JSON with terminal control characters escaped. */
 export function formatJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2).split("\n").map(printable).join("\n")}\n`;
 }
 
-/** Rows of foreign text in aligned columns. */
+/** Rows of untrusted text in aligned columns. */
 export function formatTable(rows: readonly (readonly string[])[], indent = ""): string {
   const cells = rows.map((row) => row.map(printable));
   const widths: number[] = [];
@@ -32,4 +33,15 @@ export function formatProblems(problems: readonly Problem[]): string {
     return `  ${printable(`${subject}: ${message} [${code}]`)}\n`;
   });
   return lines.length > 0 ? `\nProblems:\n${lines.join("")}` : "";
+}
+
+/** Converts a plugin's error to the problem that reports and JSON output show. */
+export function pluginProblem({
+  code,
+  stage,
+  plugin,
+  reason,
+  hint,
+}: PluginError): Problem & { stage: string } {
+  return { code, stage, path: [], plugin, message: `${reason.replace(/\.$/, "")}. ${hint}` };
 }

@@ -1,3 +1,4 @@
+import { printable } from "@partwise/contracts";
 import { EXIT } from "../exit-codes.js";
 
 const writeToStandardOutput = process.stdout.write.bind(process.stdout);
@@ -11,7 +12,7 @@ export function reserveStandardOutput(): void {
     Reflect.apply(process.stderr.write, process.stderr, args);
 
   process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-    // A reader that has seen enough, such as `head`, changes nothing about the result.
+    // A reader such as `head` may close the pipe early. That is not an error.
     if (error.code === "EPIPE") return;
     writeMessage(`partwise: cannot write the result: ${error.message}`);
     process.exit(EXIT.incomplete);
@@ -28,6 +29,11 @@ export function writeResult(text: string): void {
 export function writeMessage(text: string): void {
   clearStatus();
   process.stderr.write(`${text}\n`);
+}
+
+/** Writes a line to standard error, with the command's name in front and control characters escaped. */
+export function log(message: string): void {
+  writeMessage(printable(`partwise: ${message}`));
 }
 
 /** Shows a line on standard error that the next output replaces. */

@@ -8,14 +8,14 @@ export const PACKAGE_NAME = new RegExp(`^${NAME}$`);
 /** A version, range or tag, which can be neither an address nor a path. */
 export const RANGE = /^(?!\.)(?!.*\.(?:tgz|tar|tar\.gz)$)[\w.+*^~<>=| -]*$/i;
 
-/** What a tarball or folder is installed as, since its name is known only afterwards. */
+/** The alias that a tarball or folder is installed under, because its real name is known only afterwards. */
 export const LOCAL_ALIAS = "local-partwise-plugin";
 
 const ranges = z.optional(z.record(z.string(), z.string()));
 const names = z.optional(z.readonly(z.array(z.string())));
 const flag = z.optional(z.boolean());
 
-/** What is kept of a package in npm's lock file. Its address is not: the user's settings supply that. */
+/** The fields that are copied from npm's lock file. The URL is left out: it comes from the user's npm settings. */
 const pinSchema = z.object({
   name: z.optional(z.string().check(z.regex(PACKAGE_NAME))),
   version: z.string().check(z.regex(/^\d+\.\d+\.\d+[\w.+-]*$/)),
@@ -34,7 +34,7 @@ const pinSchema = z.object({
 });
 
 const checkedPin = pinSchema.check(z.refine(({ integrity, inBundle }) => Boolean(integrity || inBundle)));
-const place = z.string().check(z.regex(new RegExp(`^node_modules/${NAME}(?:/node_modules/${NAME})*$`)));
+const packagePath = z.string().check(z.regex(new RegExp(`^node_modules/${NAME}(?:/node_modules/${NAME})*$`)));
 
 const permissions = z.object({
   read: names,
@@ -51,8 +51,8 @@ export const entrySchema = z.object({
   path: z.optional(z.string()),
   /** What was consented to, by plugin id. */
   grants: z.record(z.string(), permissions),
-  /** The package and its dependencies, by their place on disk. */
-  packages: z.record(place, checkedPin),
+  /** The package and its dependencies, by their path under the install folder. */
+  packages: z.record(packagePath, checkedPin),
 });
 
 /** One plugin package in the lock file. */
@@ -61,7 +61,7 @@ export type LockEntry = z.infer<typeof entrySchema>;
 /** The exact packages of one install. */
 export type Pins = LockEntry["packages"];
 
-/** Where in its install the plugin package itself lies. */
-export function placeOf(name: string, { path }: Pick<LockEntry, "path">): string {
+/** The path of the plugin package itself, relative to its install folder. */
+export function packagePathOf(name: string, { path }: Pick<LockEntry, "path">): string {
   return `node_modules/${path === undefined ? name : LOCAL_ALIAS}`;
 }

@@ -6,11 +6,11 @@ import { entrySchema, type Pins, RANGE } from "../lock/lock-entry.js";
 import { runNpm } from "./run-npm.js";
 
 /** Has npm choose the exact packages that `name` at `range` needs, without installing any. */
-export async function resolvePins(name: string, range: string, stage: string): Promise<Pins> {
-  await writeFile(join(stage, "package.json"), JSON.stringify({ dependencies: { [name]: range } }));
-  await runNpm(["install", "--package-lock-only", "--save", "--prefer-online"], stage);
+export async function resolvePins(name: string, range: string, stagingFolder: string): Promise<Pins> {
+  await writeFile(join(stagingFolder, "package.json"), JSON.stringify({ dependencies: { [name]: range } }));
+  await runNpm(["install", "--package-lock-only", "--save", "--prefer-online"], stagingFolder);
 
-  const { "": _root, ...packages } = Object(readJson(join(stage, "package-lock.json"))).packages;
+  const { "": _root, ...packages } = Object(readJson(join(stagingFolder, "package-lock.json"))).packages;
   const parsed = entrySchema.shape.packages.safeParse(packages);
   if (!parsed.success) {
     throw new InstallError(
@@ -25,13 +25,13 @@ export async function resolvePins(name: string, range: string, stage: string): P
 
 /** Refuses dependencies on git, addresses and paths, which would put hosts and credentials in the lock file. */
 export function checkPins(pins: Pins): void {
-  for (const [place, pin] of Object.entries(pins)) {
+  for (const [packagePath, pin] of Object.entries(pins)) {
     const wanted = { ...pin.peerDependencies, ...pin.dependencies, ...pin.optionalDependencies };
 
     for (const [name, range] of Object.entries(wanted)) {
       if (RANGE.test(range.replace(/^npm:(@[\w.~-]+\/)?[\w.~-]+@?/, ""))) continue;
 
-      const owner = pin.name ?? place.split("node_modules/").at(-1);
+      const owner = pin.name ?? packagePath.split("node_modules/").at(-1);
       throw new InstallError(
         "invalid-package",
         `${owner} takes ${name} from outside the registry. Ask its author to bundle it, or to depend on a published version.`,

@@ -4,10 +4,10 @@ import { text } from "node:stream/consumers";
 import { InstallError } from "../install-error.js";
 
 /** The name of a program that does not exist. */
-const DISABLED = "disabled-by-partwise";
+const MISSING_PROGRAM = "disabled-by-partwise";
 
 /** As flags, these win over every `.npmrc`. */
-const SETTINGS = [
+const NPM_FLAGS = [
   "--ignore-scripts",
   "--json",
   "--no-audit",
@@ -25,14 +25,14 @@ const SETTINGS = [
   "--loglevel=error",
 ];
 
-/** Runs the user's npm in `stage`. No word of a user's or a package's is ever among `args`. */
-export async function runNpm(args: readonly string[], stage: string): Promise<void> {
+/** Runs the user's npm in the staging folder. `args` never holds text from a user or a package. */
+export async function runNpm(args: readonly string[], stagingFolder: string): Promise<void> {
   const { default: spawn } = await import("cross-spawn");
 
   // Some versions run "prepare" in spite of --ignore-scripts, so npm is left with no shell, and no git.
-  const absent = join(stage, DISABLED);
-  const child = spawn("npm", [...args, ...SETTINGS, `--script-shell=${absent}`, `--git=${absent}`], {
-    cwd: stage,
+  const missing = join(stagingFolder, MISSING_PROGRAM);
+  const child = spawn("npm", [...args, ...NPM_FLAGS, `--script-shell=${missing}`, `--git=${missing}`], {
+    cwd: stagingFolder,
     stdio: ["ignore", "pipe", "ignore"],
   });
 
@@ -42,11 +42,11 @@ export async function runNpm(args: readonly string[], stage: string): Promise<vo
   ]).catch((error: NodeJS.ErrnoException) => {
     throw new InstallError("npm-failed", `npm could not be started (${error.code}). Put it on the PATH.`);
   });
-  if (status !== 0) throw explain(output);
+  if (status !== 0) throw toInstallError(output);
 }
 
-function explain(output: string): InstallError {
-  const { code = "no code", summary = "it gave no reason" } = failureIn(output);
+function toInstallError(output: string): InstallError {
+  const { code = "no code", summary = "it gave no reason" } = parseNpmError(output);
 
   if (code === "EINTEGRITY") {
     return new InstallError(
@@ -54,7 +54,7 @@ function explain(output: string): InstallError {
       "A package does not match its recorded integrity, and was refused. Find out why it changed before you add it again.",
     );
   }
-  if (output.includes(DISABLED) || /\bgit error\b/.test(summary)) {
+  if (output.includes(MISSING_PROGRAM) || /\bgit error\b/.test(summary)) {
     return new InstallError(
       "invalid-package",
       "The package has a dependency that needs git or a build script. Ask its author to bundle it.",
@@ -68,7 +68,7 @@ function explain(output: string): InstallError {
   );
 }
 
-function failureIn(output: string): { code?: string; summary?: string } {
+function parseNpmError(output: string): { code?: string; summary?: string } {
   try {
     return Object(JSON.parse(output).error);
   } catch {

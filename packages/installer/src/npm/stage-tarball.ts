@@ -8,40 +8,40 @@ import { runNpm } from "./run-npm.js";
 
 const TARBALL = "plugin.tgz";
 
-/** How npm is to name the staged tarball. */
+/** The dependency spec that points npm to the staged tarball. */
 export const TARBALL_SPEC = `file:${TARBALL}`;
 
-/** Puts a tarball, or what a folder would publish, into the stage. Returns its integrity. */
-export async function stageTarball(path: string, stage: string): Promise<string> {
+/** Puts a tarball, or what a folder would publish, into the staging folder. Returns its integrity. */
+export async function stageTarball(path: string, stagingFolder: string): Promise<string> {
   if (!existsSync(path))
     throw new InstallError("invalid-spec", `There is no tarball or folder at ${path}. Check the path.`);
 
-  const target = join(stage, TARBALL);
-  if ((await stat(path)).isDirectory()) await rename(await pack(await realpath(path), stage), target);
+  const target = join(stagingFolder, TARBALL);
+  if ((await stat(path)).isDirectory()) await rename(await pack(await realpath(path), stagingFolder), target);
   else await copyFile(path, target);
 
   const bytes = await readFile(target);
   return `sha512-${createHash("sha512").update(bytes).digest("base64")}`;
 }
 
-/** Packs a copy that has no scripts, because npm 10 runs a folder's "prepare" whatever it is told. */
-async function pack(folder: string, stage: string): Promise<string> {
+/** Packs a copy that has no scripts, because npm 10 runs a folder's "prepare" even with --ignore-scripts. */
+async function pack(folder: string, stagingFolder: string): Promise<string> {
   const { scripts: _scripts, ...packageJson } = readPackageJson(folder);
   const bundles = packageJson.bundleDependencies ?? packageJson.bundledDependencies;
   const leftOut = [".git", ".partwise", "partwise.lock.json", ...(bundles ? [] : ["node_modules"])];
 
-  const copy = join(stage, "source");
+  const copy = join(stagingFolder, "source");
   await cp(folder, copy, { recursive: true, filter: (path) => !leftOut.includes(relative(folder, path)) });
 
   // It may be a link, and writing through that would change the original.
   await rm(join(copy, "package.json"));
   await writeFile(join(copy, "package.json"), JSON.stringify(withoutWorkspacePeers(packageJson), null, 2));
-  await runNpm(["pack", "./source", "--pack-destination=."], stage);
+  await runNpm(["pack", "./source", "--pack-destination=."], stagingFolder);
 
-  const packed = (await readdir(stage)).find((name) => name.endsWith(".tgz"));
+  const packed = (await readdir(stagingFolder)).find((name) => name.endsWith(".tgz"));
   if (!packed)
     throw new InstallError("npm-failed", `npm made no tarball of ${folder}. Try "npm pack" there.`);
-  return join(stage, packed);
+  return join(stagingFolder, packed);
 }
 
 /** In a monorepo a plugin names the contracts as `workspace:^`, which npm cannot read and a build does not need. */

@@ -3,19 +3,19 @@ import { cp, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InstallError } from "../install-error.js";
 import { type Lock, readLock, writeLock } from "../lock/lock-file.js";
-import { folderOf, storeOf } from "./folder-of.js";
+import { installFolder, storeFolder } from "./install-folder.js";
 
 /**
- * Makes one change to a project, while no other process does. Replacing the lock file is the one step that
- * counts: what comes before it only adds folders, and what comes after only drops unused ones.
+ * Makes one change to a project, while no other process does. The change takes effect when the lock file is
+ * replaced: the steps before that only add folders, and the steps after it only remove unused ones.
  */
 export async function changeStore<Result>(
   project: string,
   change: (lock: Lock) => Promise<Result>,
 ): Promise<Result> {
-  const store = storeOf(project);
+  const store = storeFolder(project);
   await mkdir(store, { recursive: true });
-  const release = await takeTurn(store);
+  const release = await lockStore(store);
 
   try {
     const ignoreFile = join(dirname(store), ".gitignore");
@@ -26,26 +26,30 @@ export async function changeStore<Result>(
     const result = await change(lock);
     if (JSON.stringify([...lock]) !== before) await writeLock(project, lock, store);
 
-    await dropUnused(project, lock);
+    await removeUnused(project, lock);
     return result;
   } finally {
     await release();
   }
 }
 
-/** Moves a finished install into the store, where it appears whole or not at all. Call it within a change. */
-export async function moveIntoStore(stage: string, folder: string, place: string): Promise<void> {
-  if (existsSync(join(folder, place))) return;
-  if (existsSync(folder)) await discard(folder);
+/** Moves a finished install into the store atomically. Call it inside `changeStore`. */
+export async function moveIntoStore(
+  stagingFolder: string,
+  folder: string,
+  packagePath: string,
+): Promise<void> {
+  if (existsSync(join(folder, packagePath))) return;
+  if (existsSync(folder)) await removeFolder(folder);
 
-  // The stage may be on another device, so it is copied first.
+  // The staging folder may be on another device, so it is copied first.
   const incoming = `${folder}.incoming`;
   await rm(incoming, { recursive: true, force: true });
-  await cp(join(stage, "node_modules"), join(incoming, "node_modules"), { recursive: true });
+  await cp(join(stagingFolder, "node_modules"), join(incoming, "node_modules"), { recursive: true });
   await rename(incoming, folder);
 }
 
-async function takeTurn(store: string): Promise<() => Promise<void>> {
+async function lockStore(store: string): Promise<() => Promise<void>> {
   // Loading it sets signal handlers, which a program that only reads the lock file should not get.
   const { default: lockfile } = await import("proper-lockfile");
 
@@ -57,21 +61,21 @@ async function takeTurn(store: string): Promise<() => Promise<void>> {
   }
 }
 
-async function dropUnused(project: string, lock: Lock): Promise<void> {
-  const store = storeOf(project);
-  const used = new Set([...lock.values()].map((entry) => folderOf(project, entry)));
-  const ours = (await readdir(store)).filter((name) => /^[0-9a-f]{24}(\.|$)/.test(name));
+async function removeUnused(project: string, lock: Lock): Promise<void> {
+  const store = storeFolder(project);
+  const used = new Set([...lock.values()].map((entry) => installFolder(project, entry)));
+  const installs = (await readdir(store)).filter((name) => /^[0-9a-f]{24}(\.|$)/.test(name));
 
-  for (const folder of ours.map((name) => join(store, name))) {
-    // Windows keeps a folder that is in use. The next change tries again.
-    if (!used.has(folder)) await discard(folder).catch(() => {});
+  for (const folder of installs.map((name) => join(store, name))) {
+    // Windows cannot remove a folder that is in use. The next change tries again.
+    if (!used.has(folder)) await removeFolder(folder).catch(() => {});
   }
 }
 
-/** A half-deleted folder must never pass for an install, so it loses its name first. */
-async function discard(folder: string): Promise<void> {
-  const doomed = `${folder}.old`;
-  await rm(doomed, { recursive: true, force: true });
-  await rename(folder, doomed);
-  await rm(doomed, { recursive: true, force: true });
+/** Renames the folder first, so that a half-deleted one is never mistaken for an install. */
+async function removeFolder(folder: string): Promise<void> {
+  const renamed = `${folder}.old`;
+  await rm(renamed, { recursive: true, force: true });
+  await rename(folder, renamed);
+  await rm(renamed, { recursive: true, force: true });
 }

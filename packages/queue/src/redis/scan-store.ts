@@ -8,16 +8,16 @@ export const PREFIX = "partwise";
 
 const SCANS = `${PREFIX}:scans`;
 
-/** A scan or a worker that has been silent for this long is gone. */
-const SCAN_SECONDS = 10;
-const WORKER_SECONDS = 5;
+/** A scan or a worker that has not reported for this long counts as gone. */
+const SCAN_TTL_SECONDS = 10;
+const WORKER_TTL_SECONDS = 5;
 
 /** How long an interrupted scan can be resumed. */
-const RESULT_SECONDS = 24 * 60 * 60;
+const RESULT_TTL_SECONDS = 24 * 60 * 60;
 
 const DROP_MS = 5000;
 
-/** What one scan keeps in Redis. Each scan has its own BullMQ queue, which only fitting workers join. */
+/** What one scan keeps in Redis. Each scan has its own BullMQ queue, which only workers with matching plugins join. */
 export class ScanStore {
   readonly redis: Redis;
   readonly id: string;
@@ -33,42 +33,42 @@ export class ScanStore {
     return ids.filter((id) => /^[\da-f]{32}$/.test(id));
   }
 
-  /** Tells workers that the scan is still wanted. It also restores what a Redis without persistence forgot. */
+  /** Tells workers that the scan is still wanted. It also restores the keys after a restart of Redis. */
   async announce(plan: Plan): Promise<void> {
     await run(
       this.redis
         .multi()
-        .set(this.#key("plan"), JSON.stringify(plan), "EX", SCAN_SECONDS)
+        .set(this.#key("plan"), JSON.stringify(plan), "EX", SCAN_TTL_SECONDS)
         .sadd(SCANS, this.id)
-        .expire(this.#key("results"), RESULT_SECONDS),
+        .expire(this.#key("results"), RESULT_TTL_SECONDS),
     );
   }
 
-  /** There is none once the scan has ended or been abandoned. */
+  /** The scan's plan as JSON, or `null` once the scan has ended or been abandoned. */
   plan(): Promise<string | null> {
     return this.redis.get(this.#key("plan"));
   }
 
-  /** Says that a worker is there: as its name if it serves the scan, or as its reason if it refuses. */
-  async answer(kind: "workers" | "refusals", text: string): Promise<void> {
+  /** Records a worker's name if it serves the scan, or its reason if it refuses. */
+  async reportStatus(kind: "workers" | "refusals", text: string): Promise<void> {
     const key = this.#key(kind);
     await run(
       this.redis
         .multi()
         .zadd(key, await this.#now(), text)
-        .expire(key, WORKER_SECONDS),
+        .expire(key, WORKER_TTL_SECONDS),
     );
   }
 
-  /** The recent answers. */
-  async answers(kind: "workers" | "refusals"): Promise<string[]> {
-    return this.redis.zrangebyscore(this.#key(kind), (await this.#now()) - WORKER_SECONDS, "+inf");
+  /** The names or refusals that workers reported recently. */
+  async recentStatuses(kind: "workers" | "refusals"): Promise<string[]> {
+    return this.redis.zrangebyscore(this.#key(kind), (await this.#now()) - WORKER_TTL_SECONDS, "+inf");
   }
 
   /** A batch that is scanned twice overwrites its own result, so nothing is counted twice. */
   async saveResult(batch: string, result: string): Promise<void> {
     const key = this.#key("results");
-    await run(this.redis.multi().hset(key, batch, result).expire(key, RESULT_SECONDS));
+    await run(this.redis.multi().hset(key, batch, result).expire(key, RESULT_TTL_SECONDS));
   }
 
   results(batches: readonly string[]): Promise<(string | null)[]> {
@@ -80,7 +80,7 @@ export class ScanStore {
   }
 
   openQueue(): Queue {
-    // The connection reports its own troubles.
+    // The connection logs its own errors.
     return new Queue(this.id, { connection: this.redis, prefix: PREFIX }).on("error", () => {});
   }
 
@@ -95,7 +95,7 @@ export class ScanStore {
     }
   }
 
-  /** Removes all of a finished scan. A failure must not cost the report: keys expire, and workers sweep up. */
+  /** Removes a finished scan's keys. A failure is ignored, because keys expire and workers remove the queue. */
   async drop(): Promise<void> {
     const keys = ["plan", "results", "workers", "refusals"].map((name) => this.#key(name));
     const dropped = this.redis.del(keys).then(() => this.dropQueue());

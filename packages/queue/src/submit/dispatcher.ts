@@ -2,32 +2,32 @@ import type { Report } from "@partwise/contracts";
 import type { Queue } from "bullmq";
 import { decode, encodeBatch, resultSchema } from "../messages.js";
 import type { ScanStore } from "../redis/scan-store.js";
-import { unscanned } from "../scan-files.js";
-import { idOf, type StampedFile } from "./batches.js";
+import { unscannedReport } from "../scan-files.js";
+import { hashId, type StampedFile } from "./split-into-batches.js";
 
-/** A failed batch is cut into this many. Few rounds matter, since each may cost a worker its life. */
-const PIECES = 16;
-const ATTEMPTS_ALONE = 2;
-const AUDIT_MS = 1000;
+/** A failed batch is split into this many. A high number means few retries, each of which may crash a worker. */
+const RETRY_SPLIT_COUNT = 16;
+const SINGLE_FILE_ATTEMPTS = 2;
+const JOB_CHECK_MS = 1000;
 
-/** Problems that the user may have put right before resuming. */
-const CURABLE = ["outside-roots", "plugin-failed", "unreadable"];
+/** Problems that the user may have fixed before resuming. */
+const FIXABLE_PROBLEMS = ["outside-roots", "plugin-failed", "unreadable"];
 
 interface Batch {
   readonly files: readonly StampedFile[];
   readonly attempt: number;
 }
 
-/** Sees to it that each batch gives exactly one report, whatever happens to workers and to Redis. */
+/** Makes sure that each batch gives exactly one report, even if workers or Redis fail. */
 export class Dispatcher {
-  /** Files whose results an earlier run left. */
+  /** The number of files whose results come from an earlier run. */
   reused = 0;
 
   readonly #store: ScanStore;
   readonly #queue: Queue;
   readonly #onReport: (report: Report) => void;
   readonly #pending: Map<string, Batch> = new Map();
-  #audited: number = performance.now();
+  #lastJobCheck: number = performance.now();
 
   constructor(store: ScanStore, onReport: (report: Report) => void) {
     this.#store = store;
@@ -41,11 +41,11 @@ export class Dispatcher {
   }
 
   async submit(files: readonly StampedFile[], attempt = 1): Promise<void> {
-    const id = idOf(files);
+    const id = hashId(files);
     const [saved] = await this.#store.results([id]);
     const report = saved ? decode(resultSchema, saved) : undefined;
 
-    if (report && !report.problems.some(({ code }) => CURABLE.includes(code))) {
+    if (report && !report.problems.some(({ code }) => FIXABLE_PROBLEMS.includes(code))) {
       this.reused += files.length;
       this.#onReport(report);
       return;
@@ -56,14 +56,14 @@ export class Dispatcher {
     await this.#enqueue(id, files);
   }
 
-  /** Takes the reports that have come in, and now and then looks for jobs that failed or vanished. */
+  /** Collects finished reports, and once a second looks for jobs that failed or were lost. */
   async collect(): Promise<void> {
-    const isAudit = performance.now() - this.#audited > AUDIT_MS;
-    if (isAudit) this.#audited = performance.now();
+    const checksJobs = performance.now() - this.#lastJobCheck > JOB_CHECK_MS;
+    if (checksJobs) this.#lastJobCheck = performance.now();
 
-    // A worker saves its result before its job goes, so the states have to be read first.
+    // A worker saves its result before its job is removed, so the states have to be read first.
     const pending = [...this.#pending];
-    const states = isAudit ? await Promise.all(pending.map(([id]) => this.#queue.getJobState(id))) : [];
+    const states = checksJobs ? await Promise.all(pending.map(([id]) => this.#queue.getJobState(id))) : [];
     const results = await this.#store.results(pending.map(([id]) => id));
 
     for (const [index, [id, batch]] of pending.entries()) {
@@ -100,15 +100,15 @@ export class Dispatcher {
     await this.#queue.remove(id);
 
     if (files.length > 1) {
-      const size = Math.ceil(files.length / PIECES);
+      const size = Math.ceil(files.length / RETRY_SPLIT_COUNT);
       for (let start = 0; start < files.length; start += size)
         await this.submit(files.slice(start, start + size));
-    } else if (attempt < ATTEMPTS_ALONE) {
+    } else if (attempt < SINGLE_FILE_ATTEMPTS) {
       await this.submit(files, attempt + 1);
     } else {
       const message =
         "Workers kept failing or dying on this file. See their logs, or scan it without the queue.";
-      this.#onReport(unscanned(files, { code: "batch-failed", message }));
+      this.#onReport(unscannedReport(files, { code: "batch-failed", message }));
     }
   }
 }

@@ -7,15 +7,15 @@ import type { ScanStore } from "../redis/scan-store.js";
 const BEAT_MS = 250;
 const OUTAGE_MS = 60_000;
 
-/** Patience is counted in beats, so the time that Redis is away does not count against workers. */
+/** The wait for a worker is counted in beats, so that it pauses while Redis is down. */
 const FIRST_WORKER_BEATS = 5000 / BEAT_MS;
 const NEXT_WORKER_BEATS = 30_000 / BEAT_MS;
 
-const RESUME = "then run the same command again; finished batches are kept for a day.";
+const RESUME_HINT = "then run the same command again; finished batches are kept for a day.";
 
-/** Keeps a scan announced, and watches that Redis and some worker are there for it. */
+/** Keeps a scan announced, and checks that Redis and at least one worker are available. */
 export class Heartbeat {
-  /** How many serve the scan now. */
+  /** How many workers serve the scan now. */
   workers = 0;
 
   readonly #store: ScanStore;
@@ -27,11 +27,11 @@ export class Heartbeat {
     this.#log = log;
   }
 
-  /** Beats until it is aborted, or there is no point in waiting any longer. */
+  /** Runs until it is aborted. Throws a `QueueError` if Redis or all workers are gone for too long. */
   async run(plan: Plan, signal: AbortSignal): Promise<never> {
-    for (let patience = FIRST_WORKER_BEATS; patience > 0; patience -= 1) {
-      await this.#withinOutage(this.#beat(plan));
-      if (this.workers > 0) patience = NEXT_WORKER_BEATS;
+    for (let beatsLeft = FIRST_WORKER_BEATS; beatsLeft > 0; beatsLeft -= 1) {
+      await this.#withOutageTimeout(this.#beat(plan));
+      if (this.workers > 0) beatsLeft = NEXT_WORKER_BEATS;
       await sleep(BEAT_MS, undefined, { signal });
     }
 
@@ -39,16 +39,16 @@ export class Heartbeat {
     throw new QueueError(
       "no-worker",
       this.#refusals.size > 0
-        ? `No worker at ${address} fits this scan. Give one the same plugins, config and parameters, ${RESUME}`
-        : `No worker serves the queue at ${address}. Start one with "partwise worker --queue URL", ${RESUME}`,
+        ? `No worker at ${address} fits this scan. Give one the same plugins, config and parameters, ${RESUME_HINT}`
+        : `No worker serves the queue at ${address}. Start one with "partwise worker --queue URL", ${RESUME_HINT}`,
     );
   }
 
   async #beat(plan: Plan): Promise<void> {
     const [, workers, refusals] = await Promise.all([
       this.#store.announce(plan),
-      this.#store.answers("workers"),
-      this.#store.answers("refusals"),
+      this.#store.recentStatuses("workers"),
+      this.#store.recentStatuses("refusals"),
     ]);
     this.workers = workers.length;
 
@@ -58,9 +58,9 @@ export class Heartbeat {
     }
   }
 
-  #withinOutage(beat: Promise<void>): Promise<void> {
+  #withOutageTimeout(beat: Promise<void>): Promise<void> {
     return new Promise((resolve, reject) => {
-      const message = `Redis at ${addressOf(this.#store.redis)} has not answered for a minute. Start it, ${RESUME}`;
+      const message = `Redis at ${addressOf(this.#store.redis)} has not answered for a minute. Start it, ${RESUME_HINT}`;
       const timer = setTimeout(() => reject(new QueueError("no-redis", message)), OUTAGE_MS).unref();
       beat.then(resolve, reject).finally(() => clearTimeout(timer));
     });

@@ -4,15 +4,19 @@ import type { Plan } from "../messages.js";
 import { pluginProfile } from "../plugin-profile.js";
 import { QueueError } from "../queue-error.js";
 import type { QueueEngine, ScanOnQueueOptions } from "../queue-options.js";
-import { findSecretive } from "./find-secretive.js";
+import { findItemsWithSecrets } from "./find-items-with-secrets.js";
 
 /** Describes a scan for workers, with no secret in it. */
 export async function makePlan(engine: QueueEngine, options: ScanOnQueueOptions): Promise<Plan> {
   const { use, allow = [], limits = {} } = options;
   const cwd = resolve(options.cwd ?? ".");
 
-  const secretive = await findSecretive(engine, [cwd, ...allow.flatMap(({ paths = [] }) => paths)], String);
-  if (secretive.size > 0) {
+  const withSecrets = await findItemsWithSecrets(
+    engine,
+    [cwd, ...allow.flatMap(({ paths = [] }) => paths)],
+    String,
+  );
+  if (withSecrets.size > 0) {
     throw new QueueError(
       "invalid-queue-request",
       `"${engine.maskWith}" cannot rule out a secret in the working directory's name or an allowed path, and both would go to Redis. Rename it, or scan without the queue.`,

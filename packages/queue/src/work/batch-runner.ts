@@ -2,10 +2,10 @@ import type { Report } from "@partwise/contracts";
 import { type FileInput, mergeReports } from "@partwise/scan";
 import { batchSchema, type Plan } from "../messages.js";
 import type { QueueEngine } from "../queue-options.js";
-import { scanFiles, unscanned } from "../scan-files.js";
-import { rootsTest } from "./roots.js";
+import { scanFiles, unscannedReport } from "../scan-files.js";
+import { createRootCheck } from "./create-root-check.js";
 
-const OUTSIDE = {
+const OUTSIDE_ROOTS = {
   code: "outside-roots",
   message:
     "The worker finds no such file under its roots. Mount it at the same path there, and allow it with --root.",
@@ -19,7 +19,7 @@ export class BatchRunner {
 
   constructor(engine: QueueEngine, roots: readonly string[]) {
     this.#engine = engine;
-    this.#isInside = rootsTest(roots);
+    this.#isInside = createRootCheck(roots);
   }
 
   run(plan: Plan, data: unknown, signal: AbortSignal): Promise<Report> {
@@ -37,6 +37,9 @@ export class BatchRunner {
     const outside: FileInput[] = [];
     for (const file of batch.data.files) (this.#isInside(file) ? inside : outside).push(file);
 
-    return mergeReports([await scanFiles(this.#engine, plan, inside, signal), unscanned(outside, OUTSIDE)]);
+    return mergeReports([
+      await scanFiles(this.#engine, plan, inside, signal),
+      unscannedReport(outside, OUTSIDE_ROOTS),
+    ]);
   }
 }
