@@ -51,7 +51,7 @@ test("a mistake is JSON when JSON was asked for", async () => {
   expect([run.code, run.json().status]).toEqual([3, "unknown"]);
 });
 
-test("a service in the config lends the check none of its parameters", async () => {
+test("the check does not use the parameters of a service in the config", async () => {
   const config = { version: 1, plugins: [{ type: "file", parameters: { path: "a" } }] };
   const cwd = folderWith({ a: "", "partwise.config.json": JSON.stringify(config) });
 

@@ -31,7 +31,7 @@ async function openConsole(monitor, route = "/") {
   return page;
 }
 
-test("a new plugin gets a form, and its service alerts and outlives a restart", {
+test("a new plugin gets a form, and its service alerts and survives a restart", {
   timeout: 120_000,
 }, async () => {
   const [plugin, site, webhook] = await Promise.all([scaffoldCheck("shop"), startSite(), startTarget()]);

@@ -66,7 +66,7 @@ test.each([
   ["scanner", "inline", 'process.kill(process.pid, "SIGKILL")', "the process that was scanning it"],
   ["scanner", "process", "process.exit(9)", "exited with code 9"],
   ["scanner", "process", "for (;;);", "no answer"],
-])("a faulty %s at the %s level (%s) costs its file alone", async (kind, isolation, fault, words) => {
+])("a faulty %s at the %s level (%s) affects only its file", async (kind, isolation, fault, words) => {
   const cwd = folderWith({ ...manyFiles(300), "in/4/bad.txt": "BOX bad", ...faulty(kind, fault) });
   const args = [
     "scan",

@@ -151,7 +151,7 @@ describe("the API", () => {
     });
   });
 
-  test("edits, silences and removes a service, and streams the news", async () => {
+  test("edits, silences and removes a service, and streams the changes", async () => {
     const monitor = await startMonitor({ cwd: withEcho() });
     let news = "";
     (await monitor.open("GET", "/api/events")).on("data", (chunk) => (news += chunk));

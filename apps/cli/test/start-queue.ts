@@ -1,15 +1,13 @@
-import { execFileSync, spawn } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:net";
-import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { folderWith, PARTWISE } from "./run-partwise.js";
 
 export const PASSWORD = ["horse", "battery", "staple"].join("-");
 
 /** Waits for something that another process does. */
-export const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 50 });
+const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 50 });
 
 /** A loopback port that nothing listens on. */
 export async function freePort() {
@@ -32,46 +30,25 @@ function start(program, args, cwd) {
     return exit;
   };
   onTestFinished(async () => void (await stop("SIGKILL")));
-  return { pid: child.pid, exit, stop, output: () => output };
+  return { stop, output: () => output };
 }
 
-/** Starts the command, without waiting for it. */
-export const startPartwise = (args, cwd) => start(process.execPath, [PARTWISE, ...args], cwd);
-
-/** A Redis with a password, which logs every write to its folder. */
+/** A Redis with a password. */
 export async function startRedis() {
   const port = String(await freePort());
-  const folder = folderWith();
-  const args = ["--bind", "127.0.0.1", "--port", port, "--appendonly", "yes", "--requirepass", PASSWORD];
+  const args = ["--bind", "127.0.0.1", "--port", port, "--requirepass", PASSWORD];
 
-  async function launch() {
-    const started = start("redis-server", args, folder);
-    await eventually(started.output).toContain("Ready to accept");
-    return started;
-  }
-  let server = await launch();
-
+  await eventually(start("redis-server", args, folderWith()).output).toContain("Ready to accept");
   const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
-  const env = { ...process.env, REDISCLI_AUTH: PASSWORD };
-  const command = (...words) =>
-    execFileSync("redis-cli", ["-h", "127.0.0.1", "-p", port, ...words], { env, encoding: "utf8" }).trim();
 
   return {
     url,
-    command,
-    keys: (pattern = "*") => command("keys", pattern).split("\n").filter(Boolean),
-    async restart() {
-      await server.stop("SIGTERM");
-      server = await launch();
-    },
-    everythingWritten() {
-      const log = join(folder, "appendonlydir");
-      return readdirSync(log)
-        .map((name) => readFileSync(join(log, name), "latin1"))
-        .join("");
-    },
     async startWorker(cwd, flags = []) {
-      const worker = startPartwise(["worker", "--queue", url, "--jobs", "1", ...flags], cwd);
+      const worker = start(
+        process.execPath,
+        [PARTWISE, "worker", "--queue", url, "--jobs", "1", ...flags],
+        cwd,
+      );
       await eventually(worker.output).toContain("Waiting for scans");
       return worker;
     },
