@@ -43,8 +43,8 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
   const wanted = parseSpec(spec, process.cwd());
   const lock = readLock(project);
 
-  return withStagingFolder(project, async (stagingFolder) => {
-    const { name, entry } = await download(wanted, project, stagingFolder, options.points);
+  return withStagingFolder(project, async (staging) => {
+    const { name, entry } = await download(wanted, project, staging, options.points);
     const added = toInstalledPackage(project, name, entry);
     checkIdsAreFree(name, entry, lock);
 
@@ -58,7 +58,7 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
 
     return changeStore(project, async (current) => {
       checkIdsAreFree(name, entry, current);
-      await moveIntoStore(stagingFolder, installFolder(project, entry), packagePathOf(name, entry));
+      await moveIntoStore(staging, installFolder(project, entry), packagePathOf(name, entry));
       current.set(name, entry);
       return added;
     });
@@ -68,21 +68,19 @@ export async function addPlugin(spec: string, options: AddPluginOptions): Promis
 async function download(
   spec: Spec,
   project: string,
-  stagingFolder: string,
+  staging: string,
   points: AddPluginOptions["points"],
 ): Promise<{ name: string; entry: LockEntry }> {
   const isLocal = "path" in spec;
-  if (isLocal) await stageTarball(spec.path, stagingFolder);
+  if (isLocal) await stageTarball(spec.path, staging);
 
   const { name: alias, range } = isLocal ? { name: LOCAL_ALIAS, range: TARBALL_SPEC } : spec;
   const path = isLocal ? relative(project, spec.path).replaceAll(sep, "/") || "." : undefined;
-  const packages = await resolvePins(alias, range, stagingFolder);
-  await installPins(alias, { path, packages }, stagingFolder);
+  const packages = await resolvePins(alias, range, staging);
+  await installPins(alias, { path, packages }, staging);
 
-  const { name, permissions } = await inspectPackage(
-    join(stagingFolder, packagePathOf(alias, { path })),
-    points,
-  );
+  const directory = join(staging, packagePathOf(alias, { path }));
+  const { name, permissions } = await inspectPackage(directory, points);
   if (!isLocal && name !== alias)
     throw new InstallError(
       "invalid-package",

@@ -33,23 +33,20 @@ export async function installPlugins(options: ProjectOptions = {}): Promise<Inst
 
 function restore(project: string, name: string, entry: LockEntry): Promise<void> {
   checkPins(entry.packages);
+  const { path } = entry;
+  const folder = installFolder(project, entry);
   const { integrity } = toInstalledPackage(project, name, entry);
 
-  return withStagingFolder(project, async (stagingFolder) => {
+  return withStagingFolder(project, async (staging) => {
     // npm would take the pinned bytes from its cache, and not notice that the file has changed.
-    if (
-      entry.path !== undefined &&
-      (await stageTarball(resolve(project, entry.path), stagingFolder)) !== integrity
-    ) {
+    if (path !== undefined && (await stageTarball(resolve(project, path), staging)) !== integrity) {
       throw new InstallError(
         "integrity-mismatch",
-        `${entry.path} does not match the integrity in the lock file. If you trust the change, add it again.`,
+        `${path} does not match the integrity in the lock file. If you trust the change, add it again.`,
       );
     }
 
-    await installPins(name, entry, stagingFolder);
-    await changeStore(project, () =>
-      moveIntoStore(stagingFolder, installFolder(project, entry), packagePathOf(name, entry)),
-    );
+    await installPins(name, entry, staging);
+    await changeStore(project, () => moveIntoStore(staging, folder, packagePathOf(name, entry)));
   });
 }

@@ -45,11 +45,6 @@ export function readInstalled(options: ProjectOptions = {}): InstalledPackage[] 
 export function toInstalledPackage(project: string, name: string, entry: LockEntry): InstalledPackage {
   const packagePath = packagePathOf(name, entry);
   const { version = "", integrity = "" } = entry.packages[packagePath] ?? {};
-  return {
-    name,
-    version,
-    integrity,
-    directory: join(installFolder(project, entry), packagePath),
-    grants: entry.grants,
-  };
+  const directory = join(installFolder(project, entry), packagePath);
+  return { name, version, integrity, directory, grants: entry.grants };
 }

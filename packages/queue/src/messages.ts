@@ -1,5 +1,4 @@
-import type { Report } from "@partwise/contracts";
-import { severities } from "@partwise/contracts";
+import { type Report, severities } from "@partwise/contracts";
 import type { FileInput } from "@partwise/scan";
 import * as z from "zod/mini";
 

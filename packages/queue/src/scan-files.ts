@@ -14,10 +14,7 @@ export function scanFiles(
 }
 
 /** The report on files that were not scanned. */
-export function unscannedReport(
-  files: readonly FileInput[],
-  { code, message }: Omit<Problem, "path">,
-): Report {
+export function notScanned(files: readonly FileInput[], { code, message }: Omit<Problem, "path">): Report {
   return {
     version: 1,
     findings: [],

@@ -5,8 +5,8 @@ import { connect } from "./redis/connect.js";
 import { ScanStore } from "./redis/scan-store.js";
 import { scanFiles } from "./scan-files.js";
 import { distributeFiles } from "./submit/distribute-files.js";
-import { findItemsWithSecrets } from "./submit/find-items-with-secrets.js";
 import { Heartbeat } from "./submit/heartbeat.js";
+import { itemsWithSecrets } from "./submit/items-with-secrets.js";
 import { makePlan } from "./submit/make-plan.js";
 import { hashId } from "./submit/split-into-batches.js";
 
@@ -52,8 +52,8 @@ export async function scanOnQueue(
 
 /** Hides secrets in the problems from listing files, which no scan has masked. */
 async function withoutSecrets(engine: QueueEngine, listing: Report): Promise<Report> {
-  const inPath = await findItemsWithSecrets(engine, listing.problems, ({ path }) => path.join(" "));
-  const inMessage = await findItemsWithSecrets(engine, listing.problems, ({ message }) => message);
+  const inPath = await itemsWithSecrets(engine, listing.problems, ({ path }) => path.join(" "));
+  const inMessage = await itemsWithSecrets(engine, listing.problems, ({ message }) => message);
 
   const problems = listing.problems.map((problem) => ({
     ...problem,

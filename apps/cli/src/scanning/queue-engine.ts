@@ -6,10 +6,7 @@ import { chooseScanners } from "./choose-scanners.js";
 import { scanPool } from "./scan-pool.js";
 
 /** The host and scan settings that `scan --queue` and `worker` pass to the queue. */
-export function queueEngine(
-  context: HostContext,
-  flags: HostFlags & { readonly jobs?: number },
-): QueueEngine {
+export function queueEngine(context: HostContext, flags: HostFlags & { jobs?: number }): QueueEngine {
   const parameters: Record<string, unknown> = { ...parseParameters(flags.param ?? [], "ID.KEY=VALUE") };
 
   // A configured plugin's parameters already have `--param` merged into them.

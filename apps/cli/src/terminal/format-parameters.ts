@@ -26,14 +26,8 @@ function rowsOf({ properties, required }: ShownSchema, prefix: string): string[]
     if (schema.properties) return rowsOf(schema, `${prefix}${key}.`);
 
     const isRequired = Array.isArray(required) && required.includes(key);
-    return [
-      [
-        prefix + key,
-        typeOf(schema),
-        isRequired ? "required" : defaultOf(schema),
-        String(schema.description ?? ""),
-      ],
-    ];
+    const presence = isRequired ? "required" : defaultOf(schema);
+    return [[prefix + key, typeOf(schema), presence, String(schema.description ?? "")]];
   });
 }
 

@@ -36,12 +36,7 @@ export function formatProblems(problems: readonly Problem[]): string {
 }
 
 /** Converts a plugin's error to the problem that reports and JSON output show. */
-export function pluginProblem({
-  code,
-  stage,
-  plugin,
-  reason,
-  hint,
-}: PluginError): Problem & { stage: string } {
+export function pluginProblem(error: PluginError): Problem & { stage: string } {
+  const { code, stage, plugin, reason, hint } = error;
   return { code, stage, path: [], plugin, message: `${reason.replace(/\.$/, "")}. ${hint}` };
 }

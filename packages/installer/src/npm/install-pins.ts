@@ -8,7 +8,7 @@ import { TARBALL_SPEC } from "./stage-tarball.js";
 export async function installPins(
   name: string,
   entry: Omit<LockEntry, "grants">,
-  stagingFolder: string,
+  staging: string,
 ): Promise<void> {
   const packagePath = packagePathOf(name, entry);
   const own = entry.packages[packagePath];
@@ -21,7 +21,7 @@ export async function installPins(
     [packagePath]: isLocal ? { ...own, resolved: TARBALL_SPEC } : own,
   };
 
-  await writeFile(join(stagingFolder, "package.json"), JSON.stringify(root));
-  await writeFile(join(stagingFolder, "package-lock.json"), JSON.stringify({ lockfileVersion: 3, packages }));
-  await runNpm(["ci", "--no-package-lock-only"], stagingFolder);
+  await writeFile(join(staging, "package.json"), JSON.stringify(root));
+  await writeFile(join(staging, "package-lock.json"), JSON.stringify({ lockfileVersion: 3, packages }));
+  await runNpm(["ci", "--no-package-lock-only"], staging);
 }

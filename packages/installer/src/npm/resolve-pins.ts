@@ -6,11 +6,11 @@ import { entrySchema, type Pins, RANGE } from "../lock/lock-entry.js";
 import { runNpm } from "./run-npm.js";
 
 /** Has npm choose the exact packages that `name` at `range` needs, without installing any. */
-export async function resolvePins(name: string, range: string, stagingFolder: string): Promise<Pins> {
-  await writeFile(join(stagingFolder, "package.json"), JSON.stringify({ dependencies: { [name]: range } }));
-  await runNpm(["install", "--package-lock-only", "--save", "--prefer-online"], stagingFolder);
+export async function resolvePins(name: string, range: string, staging: string): Promise<Pins> {
+  await writeFile(join(staging, "package.json"), JSON.stringify({ dependencies: { [name]: range } }));
+  await runNpm(["install", "--package-lock-only", "--save", "--prefer-online"], staging);
 
-  const { "": _root, ...packages } = Object(readJson(join(stagingFolder, "package-lock.json"))).packages;
+  const { "": _root, ...packages } = Object(readJson(join(staging, "package-lock.json"))).packages;
   const parsed = entrySchema.shape.packages.safeParse(packages);
   if (!parsed.success) {
     throw new InstallError(

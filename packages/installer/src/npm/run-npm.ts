@@ -26,13 +26,13 @@ const NPM_FLAGS = [
 ];
 
 /** Runs the user's npm in the staging folder. `args` never holds text from a user or a package. */
-export async function runNpm(args: readonly string[], stagingFolder: string): Promise<void> {
+export async function runNpm(args: readonly string[], staging: string): Promise<void> {
   const { default: spawn } = await import("cross-spawn");
 
   // Some versions run "prepare" in spite of --ignore-scripts, so npm is left with no shell, and no git.
-  const missing = join(stagingFolder, MISSING_PROGRAM);
+  const missing = join(staging, MISSING_PROGRAM);
   const child = spawn("npm", [...args, ...NPM_FLAGS, `--script-shell=${missing}`, `--git=${missing}`], {
-    cwd: stagingFolder,
+    cwd: staging,
     stdio: ["ignore", "pipe", "ignore"],
   });
 

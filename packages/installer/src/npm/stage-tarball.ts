@@ -12,12 +12,12 @@ const TARBALL = "plugin.tgz";
 export const TARBALL_SPEC = `file:${TARBALL}`;
 
 /** Puts a tarball, or what a folder would publish, into the staging folder. Returns its integrity. */
-export async function stageTarball(path: string, stagingFolder: string): Promise<string> {
+export async function stageTarball(path: string, staging: string): Promise<string> {
   if (!existsSync(path))
     throw new InstallError("invalid-spec", `There is no tarball or folder at ${path}. Check the path.`);
 
-  const target = join(stagingFolder, TARBALL);
-  if ((await stat(path)).isDirectory()) await rename(await pack(await realpath(path), stagingFolder), target);
+  const target = join(staging, TARBALL);
+  if ((await stat(path)).isDirectory()) await rename(await pack(await realpath(path), staging), target);
   else await copyFile(path, target);
 
   const bytes = await readFile(target);
@@ -25,23 +25,23 @@ export async function stageTarball(path: string, stagingFolder: string): Promise
 }
 
 /** Packs a copy that has no scripts, because npm 10 runs a folder's "prepare" even with --ignore-scripts. */
-async function pack(folder: string, stagingFolder: string): Promise<string> {
+async function pack(folder: string, staging: string): Promise<string> {
   const { scripts: _scripts, ...packageJson } = readPackageJson(folder);
   const bundles = packageJson.bundleDependencies ?? packageJson.bundledDependencies;
   const leftOut = [".git", ".partwise", "partwise.lock.json", ...(bundles ? [] : ["node_modules"])];
 
-  const copy = join(stagingFolder, "source");
+  const copy = join(staging, "source");
   await cp(folder, copy, { recursive: true, filter: (path) => !leftOut.includes(relative(folder, path)) });
 
   // It may be a link, and writing through that would change the original.
   await rm(join(copy, "package.json"));
   await writeFile(join(copy, "package.json"), JSON.stringify(withoutWorkspacePeers(packageJson), null, 2));
-  await runNpm(["pack", "./source", "--pack-destination=."], stagingFolder);
+  await runNpm(["pack", "./source", "--pack-destination=."], staging);
 
-  const packed = (await readdir(stagingFolder)).find((name) => name.endsWith(".tgz"));
+  const packed = (await readdir(staging)).find((name) => name.endsWith(".tgz"));
   if (!packed)
     throw new InstallError("npm-failed", `npm made no tarball of ${folder}. Try "npm pack" there.`);
-  return join(stagingFolder, packed);
+  return join(staging, packed);
 }
 
 /** In a monorepo a plugin names the contracts as `workspace:^`, which npm cannot read and a build does not need. */

@@ -6,19 +6,19 @@ import { dirname, join, resolve } from "node:path";
 /** Runs `work` in a temporary folder outside the project, with a copy of the project's npm settings. */
 export async function withStagingFolder<Result>(
   project: string,
-  work: (stagingFolder: string) => Promise<Result>,
+  work: (staging: string) => Promise<Result>,
 ): Promise<Result> {
-  const stagingFolder = await realpath(await mkdtemp(join(tmpdir(), "partwise-install-")));
+  const staging = await realpath(await mkdtemp(join(tmpdir(), "partwise-install-")));
 
   try {
     // Without this file, npm would look for a project in the folders above.
-    await writeFile(join(stagingFolder, "package.json"), "{}");
+    await writeFile(join(staging, "package.json"), "{}");
 
     const settings = findNpmrc(project);
-    if (settings) await copyNpmrc(settings, join(stagingFolder, ".npmrc"));
-    return await work(stagingFolder);
+    if (settings) await copyNpmrc(settings, join(staging, ".npmrc"));
+    return await work(staging);
   } finally {
-    await rm(stagingFolder, { recursive: true, force: true, maxRetries: 3 });
+    await rm(staging, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 

@@ -34,18 +34,14 @@ export async function changeStore<Result>(
 }
 
 /** Moves a finished install into the store atomically. Call it inside `changeStore`. */
-export async function moveIntoStore(
-  stagingFolder: string,
-  folder: string,
-  packagePath: string,
-): Promise<void> {
+export async function moveIntoStore(staging: string, folder: string, packagePath: string): Promise<void> {
   if (existsSync(join(folder, packagePath))) return;
   if (existsSync(folder)) await removeFolder(folder);
 
   // The staging folder may be on another device, so it is copied first.
   const incoming = `${folder}.incoming`;
   await rm(incoming, { recursive: true, force: true });
-  await cp(join(stagingFolder, "node_modules"), join(incoming, "node_modules"), { recursive: true });
+  await cp(join(staging, "node_modules"), join(incoming, "node_modules"), { recursive: true });
   await rename(incoming, folder);
 }
 

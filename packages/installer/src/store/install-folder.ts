@@ -9,9 +9,7 @@ export function storeFolder(project: string): string {
 
 /** An install's folder is named after a hash of its packages, so an update never changes the one in use. */
 export function installFolder(project: string, { packages }: LockEntry): string {
-  const pins = Object.entries(packages).map(
-    ([packagePath, pin]) => `${packagePath} ${pin.version} ${pin.integrity}`,
-  );
+  const pins = Object.entries(packages).map(([path, pin]) => `${path} ${pin.version} ${pin.integrity}`);
   const digest = createHash("sha256").update(pins.sort().join("\n")).digest("hex");
   return join(storeFolder(project), digest.slice(0, 24));
 }

@@ -2,7 +2,7 @@ import type { Report } from "@partwise/contracts";
 import type { Queue } from "bullmq";
 import { decode, encodeBatch, resultSchema } from "../messages.js";
 import type { ScanStore } from "../redis/scan-store.js";
-import { unscannedReport } from "../scan-files.js";
+import { notScanned } from "../scan-files.js";
 import { hashId, type StampedFile } from "./split-into-batches.js";
 
 /** A failed batch is split into this many. A high number means few retries, each of which may crash a worker. */
@@ -108,7 +108,7 @@ export class Dispatcher {
     } else {
       const message =
         "Workers kept failing or dying on this file. See their logs, or scan it without the queue.";
-      this.#onReport(unscannedReport(files, { code: "batch-failed", message }));
+      this.#onReport(notScanned(files, { code: "batch-failed", message }));
     }
   }
 }

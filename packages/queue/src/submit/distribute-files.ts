@@ -4,8 +4,8 @@ import type { FileInput } from "@partwise/scan";
 import type { QueueEngine, ScanOnQueueOptions } from "../queue-options.js";
 import type { ScanStore } from "../redis/scan-store.js";
 import { Dispatcher } from "./dispatcher.js";
-import { findItemsWithSecrets } from "./find-items-with-secrets.js";
 import type { Heartbeat } from "./heartbeat.js";
+import { itemsWithSecrets } from "./items-with-secrets.js";
 import { splitIntoBatches } from "./split-into-batches.js";
 
 const POLL_MS = 25;
@@ -49,7 +49,7 @@ export async function distributeFiles(
 
   for (const batch of splitIntoBatches(files)) {
     signal.throwIfAborted();
-    const withSecrets = await findItemsWithSecrets(engine, batch, namesOf);
+    const withSecrets = await itemsWithSecrets(engine, batch, namesOf);
     localFiles.push(...withSecrets);
 
     if (withSecrets.size < batch.length)

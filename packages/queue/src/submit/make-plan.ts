@@ -4,18 +4,15 @@ import type { Plan } from "../messages.js";
 import { pluginProfile } from "../plugin-profile.js";
 import { QueueError } from "../queue-error.js";
 import type { QueueEngine, ScanOnQueueOptions } from "../queue-options.js";
-import { findItemsWithSecrets } from "./find-items-with-secrets.js";
+import { itemsWithSecrets } from "./items-with-secrets.js";
 
 /** Describes a scan for workers, with no secret in it. */
 export async function makePlan(engine: QueueEngine, options: ScanOnQueueOptions): Promise<Plan> {
   const { use, allow = [], limits = {} } = options;
   const cwd = resolve(options.cwd ?? ".");
 
-  const withSecrets = await findItemsWithSecrets(
-    engine,
-    [cwd, ...allow.flatMap(({ paths = [] }) => paths)],
-    String,
-  );
+  const names = [cwd, ...allow.flatMap(({ paths = [] }) => paths)];
+  const withSecrets = await itemsWithSecrets(engine, names, String);
   if (withSecrets.size > 0) {
     throw new QueueError(
       "invalid-queue-request",

@@ -4,8 +4,8 @@ import { crc32 } from "node:zlib";
 import type { FileInput } from "@partwise/scan";
 import { MAX_BATCH_FILES } from "../messages.js";
 
-const AVERAGE_BATCH_FILES = 512;
-const MAX_BATCH_BYTES = 32 * 1024 * 1024;
+const AVERAGE_FILES = 512;
+const MAX_BYTES = 32 * 1024 * 1024;
 
 /** A file, with a stamp that changes whenever it does. */
 export interface StampedFile extends FileInput {
@@ -22,11 +22,7 @@ export function* splitIntoBatches(files: Iterable<FileInput>): Generator<Stamped
     batch.push({ ...file, stamp });
     bytes += size;
 
-    if (
-      crc32(file.name) % AVERAGE_BATCH_FILES === 0 ||
-      batch.length === MAX_BATCH_FILES ||
-      bytes >= MAX_BATCH_BYTES
-    ) {
+    if (crc32(file.name) % AVERAGE_FILES === 0 || batch.length === MAX_BATCH_FILES || bytes >= MAX_BYTES) {
       yield batch;
       batch = [];
       bytes = 0;

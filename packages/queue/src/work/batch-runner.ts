@@ -2,7 +2,7 @@ import type { Report } from "@partwise/contracts";
 import { type FileInput, mergeReports } from "@partwise/scan";
 import { batchSchema, type Plan } from "../messages.js";
 import type { QueueEngine } from "../queue-options.js";
-import { scanFiles, unscannedReport } from "../scan-files.js";
+import { notScanned, scanFiles } from "../scan-files.js";
 import { createRootCheck } from "./create-root-check.js";
 
 const OUTSIDE_ROOTS = {
@@ -37,9 +37,7 @@ export class BatchRunner {
     const outside: FileInput[] = [];
     for (const file of batch.data.files) (this.#isInside(file) ? inside : outside).push(file);
 
-    return mergeReports([
-      await scanFiles(this.#engine, plan, inside, signal),
-      unscannedReport(outside, OUTSIDE_ROOTS),
-    ]);
+    const scanned = await scanFiles(this.#engine, plan, inside, signal);
+    return mergeReports([scanned, notScanned(outside, OUTSIDE_ROOTS)]);
   }
 }

@@ -9,12 +9,7 @@ import type { BatchRunner } from "./batch-runner.js";
 const WORKER_NAME = `${hostname()}:${process.pid}`;
 
 /** A dead worker's batch is failed within seconds. The submitter decides how to try it again. */
-const STALLED_JOB_OPTIONS = {
-  lockDuration: 4000,
-  lockRenewTime: 1000,
-  stalledInterval: 1000,
-  maxStalledCount: 0,
-};
+const JOB_LOCKS = { lockDuration: 4000, lockRenewTime: 1000, stalledInterval: 1000, maxStalledCount: 0 };
 
 /** What all the scans of one worker share. */
 export interface WorkerContext {
@@ -54,11 +49,7 @@ export function joinScan(store: ScanStore, planText: string, context: WorkerCont
   };
 
   // The connection logs its own errors, and a lost lock ends as a failed job.
-  const worker = new Worker(store.id, work, {
-    connection: store.redis,
-    prefix: PREFIX,
-    ...STALLED_JOB_OPTIONS,
-  });
+  const worker = new Worker(store.id, work, { connection: store.redis, prefix: PREFIX, ...JOB_LOCKS });
   worker.on("error", () => {});
   log(`Serving scan ${store.id}.`);
 

@@ -3,6 +3,7 @@ import { printable } from "@partwise/contracts";
 import { type Monitor, MonitorError, startMonitor } from "@partwise/monitor";
 import { EXIT } from "../../exit-codes.js";
 import { type HostContext, withHost } from "../../host/with-host.js";
+import { onStopSignal } from "../../terminal/on-stop-signal.js";
 import { log, writeResult } from "../../terminal/output.js";
 import { UsageError } from "../../usage-error.js";
 import { type MonitorFlags, type MonitorSettings, monitorSettings } from "./monitor-settings.js";
@@ -26,10 +27,10 @@ export async function monitorCommand(flags: MonitorFlags): Promise<number> {
   return withHost({ ...flags, pluginFolder }, async (context) => {
     for (const failure of context.failures) log(failure.message);
 
-    const monitor = await openMonitor(context, settings, flags);
+    const monitor = await openMonitor(context, settings, flags.timeout);
     try {
       const server = await listen(monitor, context, settings, token);
-      const stopped = waitForStopSignal();
+      const stopped = new Promise<void>(onStopSignal);
 
       // Saved only after a successful start, so that no token is saved without being shown.
       if (token.origin === "new") saveToken(token);
@@ -47,13 +48,13 @@ export async function monitorCommand(flags: MonitorFlags): Promise<number> {
 async function openMonitor(
   context: HostContext,
   settings: MonitorSettings,
-  flags: MonitorFlags,
+  timeout?: number,
 ): Promise<Monitor> {
   const { dataFolder, programFolders, concurrency, retentionDays } = settings;
-  const work = servicesAndNotifiers(context, flags.timeout);
+  const { host } = context;
+  const work = servicesAndNotifiers(context, timeout);
 
   try {
-    const { host } = context;
     return await startMonitor({ ...work, host, dataFolder, programFolders, concurrency, retentionDays, log });
   } catch (error) {
     throw error instanceof MonitorError ? new UsageError(error.message) : error;
@@ -85,15 +86,4 @@ function printAddress({ url, isLoopback }: RunningConsole, { address }: MonitorS
   const link = token.origin === "new" ? `${url}#token=${token.value}` : url;
   const place = token.origin === "environment" ? "PARTWISE_TOKEN" : printable(token.file);
   writeResult(`The monitor is at ${link}\nIts token is in ${place}\n`);
-}
-
-/** Resolves at the first signal to stop. A second one finds no listener, and ends the process at once. */
-function waitForStopSignal(): Promise<void> {
-  return new Promise((resolve) => {
-    const stop = (): void => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
-      resolve();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
-  });
 }

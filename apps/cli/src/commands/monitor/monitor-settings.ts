@@ -25,29 +25,27 @@ export interface MonitorSettings {
 
 /** Merges the flags, the config and the defaults. The host is created later, as it needs the data folder. */
 export async function monitorSettings(flags: MonitorFlags): Promise<MonitorSettings> {
-  const { baseFolder, section = {} } = await readSection(flags);
+  const { base, section = {} } = await readSection(flags);
 
   return {
-    dataFolder: flags.data ? resolve(flags.data) : resolve(baseFolder, section.data ?? ".partwise/monitor"),
+    dataFolder: flags.data ? resolve(flags.data) : resolve(base, section.data ?? ".partwise/monitor"),
     // To Node, an empty address would mean every address.
     address: (flags.host || section.host || "127.0.0.1").replace(/^\[(.+)\]$/, "$1"),
     port: flags.port ?? section.port ?? 7380,
     allowedHosts: section.allowedHosts ?? [],
-    programFolders: (section.programFolders ?? []).map((folder) => resolve(baseFolder, folder)),
+    programFolders: (section.programFolders ?? []).map((folder) => resolve(base, folder)),
     concurrency: section.concurrency,
     retentionDays: section.retentionDays,
   };
 }
 
-async function readSection(
-  flags: HostFlags,
-): Promise<{ baseFolder: string; section?: CommandConfig["monitor"] }> {
+async function readSection(flags: HostFlags): Promise<{ base: string; section?: CommandConfig["monitor"] }> {
   try {
     const file = flags.config ?? findConfig(".", "partwise.config");
-    if (!file) return { baseFolder: "." };
+    if (!file) return { base: "." };
 
     const config = await readConfig(file, CONFIG_KEYS);
-    return { baseFolder: dirname(file), section: config.monitor };
+    return { base: dirname(file), section: config.monitor };
   } catch (error) {
     throw error instanceof ConfigError ? new UsageError(...error.message.split("\n")) : error;
   }

@@ -3,7 +3,7 @@ import { type ListedPart, listParts } from "@partwise/scan";
 import { EXIT } from "../../exit-codes.js";
 import type { HostFlags } from "../../host/host-options.js";
 import { withHost } from "../../host/with-host.js";
-import { inputsFromPaths } from "../../scanning/inputs-from-paths.js";
+import { toInputs } from "../../scanning/to-inputs.js";
 import { formatJson, formatProblems, formatSize } from "../../terminal/format.js";
 import { writeResult } from "../../terminal/output.js";
 
@@ -16,7 +16,7 @@ interface PartsFlags extends HostFlags {
 
 /** `partwise parts` */
 export async function partsCommand(paths: readonly string[], flags: PartsFlags): Promise<number> {
-  const inputs = inputsFromPaths(paths);
+  const inputs = toInputs(paths);
   const list = await withHost(flags, ({ host, config }) =>
     listParts(host, inputs, {
       text: flags.text,

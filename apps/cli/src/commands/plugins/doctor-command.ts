@@ -60,17 +60,12 @@ async function tryToStart(
   { host, config }: HostContext,
 ): Promise<Diagnosis> {
   const configured = config?.plugins.filter(({ id }) => id === plugin.id) ?? [];
+  const instances = configured.length > 0 ? configured : [{ type: plugin.id, parameters: {} }];
 
-  for (const { type, parameters } of configured.length > 0
-    ? configured
-    : [{ type: plugin.id, parameters: {} }]) {
+  for (const { type, parameters } of instances) {
     const issues = await host.validate(point, type, parameters);
-    if (issues.length > 0)
-      return {
-        plugin,
-        status: "loaded",
-        note: `not started: ${issues.map(({ message }) => message).join("; ")}`,
-      };
+    const reasons = issues.map(({ message }) => message).join("; ");
+    if (issues.length > 0) return { plugin, status: "loaded", note: `not started: ${reasons}` };
 
     const instance = await host.create(point, type, { parameters });
     await instance.dispose();

@@ -34,19 +34,8 @@ export function listCommand(flags: PluginsFlags): Promise<number> {
 
 /** Describes a plugin for the JSON output of the `plugins` commands. */
 export function pluginJson(plugin: PluginInfo): Record<string, unknown> {
-  const {
-    id,
-    version,
-    point,
-    description,
-    parameters,
-    traits,
-    requires,
-    permissions,
-    withheld,
-    isolation,
-    shadowedBy,
-  } = plugin;
+  const { id, version, point, description, isolation, shadowedBy } = plugin;
+  const { parameters, traits, requires, permissions, withheld } = plugin;
   return {
     id,
     package: plugin.package,

@@ -5,8 +5,8 @@ import { EXIT } from "../../exit-codes.js";
 import type { HostFlags } from "../../host/host-options.js";
 import { withHost } from "../../host/with-host.js";
 import { checkSingleInstances, chooseScanners } from "../../scanning/choose-scanners.js";
-import { gitInputsFromPaths, inputsFromPaths } from "../../scanning/inputs-from-paths.js";
 import { scanPool } from "../../scanning/scan-pool.js";
+import { toGitInputs, toInputs } from "../../scanning/to-inputs.js";
 import { describeError } from "../../terminal/describe-error.js";
 import { formatJson, pluginProblem } from "../../terminal/format.js";
 import { wantsColor, writeMessage } from "../../terminal/output.js";
@@ -37,9 +37,7 @@ export async function scanCommand(paths: readonly string[], flags: ScanFlags): P
     );
   }
 
-  const inputs = isGit
-    ? gitInputsFromPaths(paths, flags.staged ? "staged" : "history")
-    : inputsFromPaths(paths);
+  const inputs = isGit ? toGitInputs(paths, flags.staged ? "staged" : "history") : toInputs(paths);
   if (flags.output !== undefined) checkOutputFile("--output", flags.output, paths);
   const subtractBaseline = await prepareBaseline(flags, paths);
 
@@ -62,20 +60,10 @@ export async function scanCommand(paths: readonly string[], flags: ScanFlags): P
     const scanned =
       flags.queue === undefined
         ? await scan(host, inputs, options)
-        : await (await import("./scan-with-queue.js")).scanWithQueue(
-            context,
-            flags.queue,
-            paths,
-            flags,
-            options,
-          );
+        : await (await import("./queue-scan.js")).queueScan(context, flags.queue, paths, flags, options);
 
-    const { text, report } = await render(
-      subtractBaseline(withFailures(scanned, failures)),
-      reporter,
-      format,
-      flags.output,
-    );
+    const filtered = subtractBaseline(withFailures(scanned, failures));
+    const { text, report } = await render(filtered, reporter, format, flags.output);
     writeOutput(text, flags.output);
     return exitCodeOf(report, flags.failOn ?? config?.scan?.failOn ?? "info");
   });

@@ -4,6 +4,7 @@ import type { HostFlags } from "../../host/host-options.js";
 import { withHost } from "../../host/with-host.js";
 import { checkSingleInstances } from "../../scanning/choose-scanners.js";
 import { queueEngine } from "../../scanning/queue-engine.js";
+import { onStopSignal } from "../../terminal/on-stop-signal.js";
 import { log } from "../../terminal/output.js";
 
 /** The flags of `partwise worker`. */
@@ -19,13 +20,8 @@ export function workerCommand(flags: WorkerFlags): Promise<number> {
     checkSingleInstances(context);
     for (const failure of context.failures) log(failure.message);
 
-    // A second signal finds no listener, and ends the process at once.
     const stopping = new AbortController();
-    const stop = (): void => {
-      process.off("SIGINT", stop).off("SIGTERM", stop);
-      stopping.abort();
-    };
-    process.on("SIGINT", stop).on("SIGTERM", stop);
+    onStopSignal(() => stopping.abort());
 
     const roots = flags.root ?? [process.cwd()];
     await serveQueue(queueEngine(context, flags), { url: flags.queue, roots, signal: stopping.signal, log });

@@ -3,7 +3,7 @@ import type { GitInput, ScanInput } from "@partwise/scan";
 import { UsageError } from "../usage-error.js";
 
 /** Turns the command line's paths into inputs. A path that does not exist is a usage error. */
-export function inputsFromPaths(paths: readonly string[]): ScanInput[] {
+export function toInputs(paths: readonly string[]): ScanInput[] {
   const missing = paths.filter((path) => path !== "-" && isMissing(path));
   if (missing.length > 0)
     throw new UsageError(...missing.map((path) => `"${path}" does not exist. Check the path.`));
@@ -15,11 +15,11 @@ export function inputsFromPaths(paths: readonly string[]): ScanInput[] {
 }
 
 /** The inputs of `--staged` and `--git-history`: the whole repository, or what it holds under these paths. */
-export function gitInputsFromPaths(paths: readonly string[], git: GitInput["git"]): GitInput[] {
+export function toGitInputs(paths: readonly string[], git: GitInput["git"]): GitInput[] {
   if (paths.includes("-")) throw new UsageError('Git cannot be read from standard input. Leave out "-".');
   if (paths.length === 0) return [{ git }];
 
-  return inputsFromPaths(paths).map((path) => ({ git, path: String(path) }));
+  return toInputs(paths).map((path) => ({ git, path: String(path) }));
 }
 
 function isMissing(path: string): boolean {

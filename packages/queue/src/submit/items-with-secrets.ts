@@ -2,7 +2,7 @@ import { scan } from "@partwise/scan";
 import type { QueueEngine } from "../queue-options.js";
 
 /** The items whose text holds a secret. One scan checks them all, with a line for each. */
-export async function findItemsWithSecrets<Item>(
+export async function itemsWithSecrets<Item>(
   { host, maskWith }: QueueEngine,
   items: readonly Item[],
   textOf: (item: Item) => string,

@@ -9,7 +9,7 @@ import { queueEngine } from "../../scanning/queue-engine.js";
 import { log } from "../../terminal/output.js";
 
 /** Runs `partwise scan --queue`. */
-export function scanWithQueue(
+export function queueScan(
   context: HostContext,
   url: string,
   paths: readonly string[],
