@@ -13,27 +13,11 @@ const LAYERS = [
 
 /** The folders under a package's `src`, lowest first. A folder may import only from those before it. */
 const FOLDERS = {
-  scan: [
-    "options",
-    "encoding",
-    "content",
-    "text",
-    "detect",
-    "report",
-    "findings",
-    "plugins",
-    "inputs",
-    "walk",
-    "git",
-    "pool",
-  ],
+  host: `core/api core/services core/parameters core/wire core/manifest core/runtime core/policy core/launch
+    core/supervise core/catalog core/instances core/calls core/host
+    node/bundle node/discover node/load node/child node/isolate node/platform`,
+  scan: "options encoding content text detect report findings plugins inputs walk git pool",
 };
-
-const HOST_FOLDERS = [
-  ...["api", "services", "parameters", "wire", "manifest", "runtime"].map((name) => `core/${name}`),
-  ...["supervise", "catalog", "instances", "host"].map((name) => `core/${name}`),
-  ...["bundle", "discover", "load", "child", "isolate", "platform"].map((name) => `node/${name}`),
-];
 
 const OURS = "^(apps|packages)/";
 const ANY_PACKAGE = "^(apps/[^/]+|packages/plugins/[^/]+|packages/[^/]+)/";
@@ -46,7 +30,8 @@ const layerRules = LAYERS.map(({ packages, mayImport, name = packages[0] }) => (
   to: { path: OURS, pathNot: ["^$1/", folderOf(mayImport)] },
 }));
 
-const folderRules = Object.entries({ ...FOLDERS, host: HOST_FOLDERS }).flatMap(([name, folders]) => {
+const folderRules = Object.entries(FOLDERS).flatMap(([name, list]) => {
+  const folders = list.split(/\s+/);
   const source = `^packages/${name}/src/`;
   const within = (names) => `${source}(?:${names.join("|")})/`;
 

@@ -5,6 +5,7 @@
  */
 
 export { type Adapter, defineAdapter } from "./core/api/adapter.js";
+export type { HookMethod, HookOutcome, Hooks } from "./core/api/hooks.js";
 export type { Host, Instance, InstanceOptions, WatchOptions } from "./core/api/host.js";
 export type * from "./core/api/host-options.js";
 export type { Isolation } from "./core/api/isolation.js";
@@ -15,7 +16,7 @@ export {
   type PluginFailure,
   type PluginStage,
 } from "./core/api/plugin-error.js";
-export type { PluginDescription, PluginInfo, PointReference } from "./core/api/plugin-info.js";
+export type { PluginDescription, PluginInfo, PluginStats, PointReference } from "./core/api/plugin-info.js";
 export { wrapModule } from "./core/api/wrap-module.js";
 export { describePlugin } from "./core/manifest/describe-plugin.js";
 export { convertParameters } from "./core/parameters/convert-parameters.js";

@@ -7,8 +7,10 @@ import { failureOf, scratch, writeFiles } from "./plugin-folders.js";
 import { conformance } from "./suites/conformance.js";
 import { containment } from "./suites/containment.js";
 import { permissions, probe } from "./suites/permissions.js";
+import { sharedProcess } from "./suites/shared-process.js";
 
-conformance("sandbox");
+conformance({ isolation: "sandbox" });
+sharedProcess("sandbox");
 containment("sandbox");
 permissions("sandbox");
 

@@ -4,10 +4,12 @@ import { conformance } from "./suites/conformance.js";
 import { containment } from "./suites/containment.js";
 import { permissions } from "./suites/permissions.js";
 
-describe("inline", () => conformance("inline"));
+describe("inline", () => conformance({ isolation: "inline" }));
+
+describe("inline, serialized", () => conformance({ isolation: "inline", serialize: true }));
 
 describe("process", () => {
-  conformance("process");
+  conformance({ isolation: "process" });
   containment("process");
   permissions("process");
 });

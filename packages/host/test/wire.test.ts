@@ -2,7 +2,8 @@ import { Duplex } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Peer } from "../src/core/wire/peer.js";
+import { Connection } from "../src/core/wire/connection.js";
+import { HostContexts, pluginContexts } from "../src/core/wire/context-carrier.js";
 
 const RUNS = { seed: 7, numRuns: 300 };
 
@@ -22,8 +23,9 @@ function connect(main, pieceSize = 1 << 20) {
   const violations = [];
   const onViolation = (error) => violations.push(error);
 
-  new Peer(ends[1], { main, onViolation });
-  return { call: new Peer(ends[0], { onViolation }).main, raw: ends[0], violations };
+  new Connection(ends[1], { contexts: pluginContexts, onViolation, accept: () => ({ main }) });
+  const connection = new Connection(ends[0], { contexts: new HostContexts(), onViolation });
+  return { call: connection.open({}).main, connection, raw: ends[0], violations };
 }
 
 test("any values come back equal, however the bytes are cut up", async () => {

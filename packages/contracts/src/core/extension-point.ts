@@ -1,11 +1,23 @@
+import type { SchemaResult } from "./schema.js";
+
 /** A place where an application accepts plugins. Traits are static facts, readable without running a plugin. */
 export interface IExtensionPoint<Service = unknown, Traits = unknown> {
   /** A name that no other application uses, such as `"acme.greeter"`. */
   readonly id: string;
   /** A whole number. Raise it when a change to the service would break existing plugins. */
   readonly version: number;
+  /** The schema of each method's result, where the point gives one. */
+  readonly results?: Readonly<Record<string, ResultSchema | undefined>>;
   /** Carries the types for inference, and is absent at run time. */
   readonly "~types"?: { readonly service: Service; readonly traits: Traits };
+}
+
+/** Any Standard Schema, such as one from zod or valibot. */
+export interface ResultSchema<Output = unknown> {
+  /** The property that the standard defines. */
+  readonly "~standard": {
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
 }
 
 /** A service that can live in another process: every member is a method with an asynchronous result. */
@@ -17,6 +29,15 @@ export type AsyncService<Service> = {
 export function defineExtensionPoint<Service extends AsyncService<Service>, Traits = undefined>(point: {
   readonly id: string;
   readonly version: number;
+  /** By method, a schema for its result or for each item of its stream. The application gets the schema's output. */
+  readonly results?: {
+    readonly [Name in keyof Service]?: Service[Name] extends
+      | ((...args: never[]) => Promise<infer Result> | AsyncIterable<infer Result>)
+      | undefined
+      ? ResultSchema<Result>
+      : never;
+  };
 }): IExtensionPoint<Service, Traits> {
-  return { id: point.id, version: point.version };
+  const { id, version, results } = point;
+  return results ? { id, version, results } : { id, version };
 }

@@ -4,6 +4,16 @@ import type { IPluginContext } from "./plugin-context.js";
 import type { Requirements } from "./requirements.js";
 import type { Schema } from "./schema.js";
 
+/** Where a plugin stands among those of its point, in hooks and in `{ many }` services. */
+export interface PluginOrder {
+  /** `"pre"` runs before the plugins with no stage, and `"post"` after them. */
+  readonly stage?: "pre" | "post";
+  /** The ids of plugins of the same stage that it must run before. One that is absent is ignored. */
+  readonly before?: readonly string[];
+  /** The ids of plugins of the same stage that it must run after. One that is absent is ignored. */
+  readonly after?: readonly string[];
+}
+
 /** What an author writes, whatever the extension point. */
 export interface PluginDefinition<Service, Parameters, Requires extends Requirements> {
   /** Lower-case letters, digits and hyphens. Users type it. */
@@ -16,6 +26,10 @@ export interface PluginDefinition<Service, Parameters, Requires extends Requirem
   readonly requires?: Requires;
   /** What it needs from the machine. */
   readonly permissions?: Permissions;
+  /** Its place among the plugins of its point. By default, that is the order of the application's sources. */
+  readonly order?: PluginOrder;
+  /** Plugins of one package with the same group share a process, and so the state of their modules. */
+  readonly group?: string;
   /** Makes one instance. Keep state here, not in the module: instances share the module. */
   create(context: IPluginContext<Parameters, Requires>): Service | Promise<Service>;
 }

@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { collect, failureOf, hostWith, pluginOf, point, writePlugin } from "../plugin-folders.js";
+import { callerContext } from "./caller-context.js";
 
 const SUBJECT = `(context) => {
   const listeners = new Set();
@@ -50,9 +51,11 @@ function partOf(text) {
 }
 
 /** What must be the same at every level. */
-export function conformance(isolation) {
+export function conformance(level) {
+  callerContext(level);
+
   async function start() {
-    const host = await hostWith([writePlugin({ create: SUBJECT })], { isolation });
+    const host = await hostWith([writePlugin({ create: SUBJECT })], level);
     return { host, service: await host.get(point, "subject") };
   }
 
@@ -180,7 +183,7 @@ export function conformance(isolation) {
         { package: writePlugin({ id: "counter", point: counter, create: SUBJECT }), isolation: "process" },
         pluginOf("clock", () => ({ now: async () => 7 }), { point: clock }),
       ],
-      { isolation },
+      level,
     );
 
     expect(await (await host.get(point, "subject")).run()).toEqual([7, 1, 2]);
@@ -189,7 +192,7 @@ export function conformance(isolation) {
   test("disposal aborts the signal and runs clean-ups, the last first", async () => {
     const create =
       "({ onDispose, signal, log }) => { onDispose(() => log.info('first')); onDispose(() => log.info('second ' + signal.aborted)); return { async run() {} }; }";
-    const host = await hostWith([writePlugin({ create })], { isolation });
+    const host = await hostWith([writePlugin({ create })], level);
     const instance = await host.create(point, "subject");
     await instance.dispose();
 
@@ -198,9 +201,10 @@ export function conformance(isolation) {
   });
 
   test("a call that never settles times out", async () => {
-    const host = await hostWith([writePlugin({ create: "() => ({ run: () => new Promise(() => {}) })" })], {
-      isolation,
-    });
+    const host = await hostWith(
+      [writePlugin({ create: "() => ({ run: () => new Promise(() => {}) })" })],
+      level,
+    );
     const { service } = await host.create(point, "subject", { timeout: 100 });
 
     expect(await failureOf(service.run())).toMatchObject({

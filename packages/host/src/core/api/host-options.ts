@@ -1,9 +1,14 @@
-import type { IExtensionPoint, IPlugin, Permissions } from "@partwise/contracts/core";
+import type { IExtensionPoint, IPlugin, Permissions, PluginOrder } from "@partwise/contracts/core";
 import type { Adapter } from "./adapter.js";
 import type { Isolation } from "./isolation.js";
 
-/** Where packages are found. `isolation` sets the level of all that come from here. */
-export type PackageSource = { readonly isolation?: Isolation | undefined } & (
+/** Where packages are found. */
+export type PackageSource = {
+  /** The level of all that come from here. */
+  readonly isolation?: Isolation | undefined;
+  /** By plugin id, grants for the plugins from here and no others. Those in `perPlugin` count for more. */
+  readonly grants?: Readonly<Record<string, Permissions>> | undefined;
+} & (
   | { /** One package: its folder, or a name to resolve from `cwd`. */ readonly package: string }
   | { /** A folder of plugin folders. */ readonly folder: string }
   | { /** A project whose dependencies are searched for plugins. */ readonly dependenciesOf: string }
@@ -36,6 +41,8 @@ export interface PluginLimits {
   readonly timeout?: number | undefined;
   /** Mebibytes of memory for an isolated plugin's process. The default is 1,024. */
   readonly memoryLimit?: number | undefined;
+  /** For tests: an inline plugin's values are encoded as an isolated one's. A plugin object needs it in `perPlugin`. */
+  readonly serialize?: boolean | undefined;
 }
 
 /** What the application decides about one plugin. */
@@ -44,11 +51,27 @@ export interface PluginOptions extends PluginLimits {
   readonly parameters?: Readonly<Record<string, unknown>> | undefined;
   /** The most that it may have of the permissions it asks for. The default is none. */
   readonly grants?: Permissions | undefined;
+  /** Plugins with the same group share one process. They must have the same level and permissions. */
+  readonly group?: string | undefined;
+  /** Replaces the order that the plugin asks for. */
+  readonly order?: PluginOrder | undefined;
+}
+
+/** A call of a plugin's method. */
+export interface PluginCall {
+  /** The plugin's id. */
+  readonly plugin: string;
+  /** The id of its extension point. */
+  readonly point: string;
+  /** The method's name. */
+  readonly method: string;
+  /** Its arguments. */
+  readonly args: readonly unknown[];
 }
 
 /** A line that a plugin logged or printed, or that the host has to say about it. */
 export interface LogEntry {
-  /** The plugin's id. */
+  /** The plugin's id, or the group's name for what a shared process prints. */
   readonly plugin: string;
   /** What a plugin prints is `"info"`. */
   readonly level: "debug" | "info" | "warn" | "error";
@@ -70,6 +93,8 @@ export interface HostOptions extends PluginLimits {
   readonly fallbacks?: readonly IPlugin[] | undefined;
   /** Where plugins' settings are kept. Without it they last as long as the host. */
   readonly settingsFolder?: string | undefined;
+  /** Wraps every call. `next` makes the call; for a method that gives a stream, it settles when the stream ends. */
+  readonly around?: ((call: PluginCall, next: () => Promise<unknown>) => unknown) | undefined;
   /** The default writes all but `debug` to standard error. */
   readonly log?: ((entry: LogEntry) => void) | undefined;
 }

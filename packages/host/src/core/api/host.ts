@@ -1,6 +1,8 @@
 import type { IExtensionPoint, ISettings } from "@partwise/contracts/core";
+import type { Hooks } from "./hooks.js";
+import type { PluginSource } from "./host-options.js";
 import type { ParameterIssue, PluginError } from "./plugin-error.js";
-import type { PluginInfo } from "./plugin-info.js";
+import type { PluginInfo, PluginStats } from "./plugin-info.js";
 
 /** The options of one instance. */
 export interface InstanceOptions {
@@ -32,14 +34,16 @@ export interface WatchOptions {
 export interface Host {
   /** Every plugin that was found, shadowed ones included. */
   list(): PluginInfo[];
-  /** The plugins that can serve a point, one for each id. */
+  /** The enabled plugins that can serve a point, one for each id. */
   list<Traits>(point: IExtensionPoint<unknown, Traits>): PluginInfo<Traits>[];
   /** The plugin that answers to an id. Throws a `PluginError` that says why if there is none. */
   info<Traits>(point: IExtensionPoint<unknown, Traits>, id: string): PluginInfo<Traits>;
-  /** The packages that could not be read, and the plugins written for another version of these points. */
+  /** Packages that could not be read, refused grants and groups, and plugins for another version of these points. */
   problems(points?: readonly IExtensionPoint[]): PluginError[];
   /** The service of a plugin's shared instance. The plugin is loaded on first use. */
   get<Service>(point: IExtensionPoint<Service>, id: string): Promise<Service>;
+  /** Calls all the plugins of a point. They are loaded at its first call, and it follows later changes to them. */
+  hooks<Service>(point: IExtensionPoint<Service>): Promise<Hooks<Service>>;
   /** A new instance, with parameters and state of its own. */
   create<Service>(
     point: IExtensionPoint<Service>,
@@ -54,9 +58,19 @@ export interface Host {
   ): Promise<readonly ParameterIssue[]>;
   /** A plugin's private store. */
   settings(point: IExtensionPoint, id: string): ISettings;
+  /** A plugin's calls, failures, time, process and memory. */
+  stats(point: IExtensionPoint, id: string): Promise<PluginStats>;
+  /** Adds a source after the others, and gives its plugins. Throws, and changes nothing, if none can be used. */
+  add(source: PluginSource): Promise<PluginInfo[]>;
+  /** Removes a source, and disposes its plugins once their calls end. */
+  remove(source: PluginSource): Promise<void>;
+  /** Stops a plugin once its calls end. Until it is enabled, it is neither called nor given to other plugins. */
+  disable(point: IExtensionPoint, id: string): Promise<void>;
+  /** Undoes `disable`, and forgives crashes. Services that you hold work again. */
+  enable(point: IExtensionPoint, id: string): Promise<void>;
   /** Disposes a plugin's instances and those that require them, once their calls end, and stops its process. */
   unload(point: IExtensionPoint, id: string): Promise<void>;
-  /** Moves an isolated plugin's instances to the build now on disk. If that fails, the old one keeps serving. */
+  /** Moves an isolated plugin, with its group, to the build now on disk. If that fails, the old one keeps serving. */
   reload(point: IExtensionPoint, id: string): Promise<void>;
   /** Follows the disk: reloads rebuilt plugins, adds new ones and drops removed ones. Returns how to stop. */
   watch(options?: WatchOptions): () => void;

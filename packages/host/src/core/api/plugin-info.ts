@@ -1,4 +1,4 @@
-import type { Permissions } from "@partwise/contracts/core";
+import type { Permissions, PluginOrder } from "@partwise/contracts/core";
 import type { Isolation } from "./isolation.js";
 
 /** An extension point, as a manifest names it. */
@@ -29,6 +29,10 @@ export interface PluginDescription<Traits = unknown> {
   >;
   /** What it asks for. */
   readonly permissions: Permissions;
+  /** The place that it asks for among the plugins of its point. */
+  readonly order?: PluginOrder | undefined;
+  /** The group that it asks to share with other plugins of its package. */
+  readonly group?: string | undefined;
 }
 
 /** What the host knows of a plugin without running it. */
@@ -43,8 +47,22 @@ export interface PluginInfo<Traits = unknown> extends PluginDescription<Traits> 
   readonly isolation: Isolation;
   /** The permissions that it asks for and does not get, each as a phrase: `"network"`, `"read /etc"`. */
   readonly withheld: readonly string[];
-  /** It is `"disabled"` after repeated crashes, until it is unloaded or reloaded. */
+  /** It is `"disabled"` by `host.disable`, or after repeated crashes. */
   readonly state: "idle" | "loaded" | "disabled";
   /** The package and version that answer to this id instead, when no range is given. */
   readonly shadowedBy: string | undefined;
+}
+
+/** What a plugin has cost since the host found it. */
+export interface PluginStats {
+  /** The calls of its methods, on all its instances. */
+  readonly calls: number;
+  /** How many of those failed. */
+  readonly failures: number;
+  /** The milliseconds that callers have waited for it, added up. */
+  readonly time: number;
+  /** The id of its process, if it is isolated and loaded. A group's plugins have the same. */
+  readonly pid: number | undefined;
+  /** The resident memory of that process, in bytes. */
+  readonly memory: number | undefined;
 }

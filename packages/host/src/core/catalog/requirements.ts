@@ -19,7 +19,9 @@ export function providersFor(
   catalogs: Catalogs,
 ): Provider[] {
   const others = (catalog: Catalog): Provider[] =>
-    catalog.providers(point).filter(({ plugin }) => plugin !== requirer);
+    (count === "many" ? catalog.ordered(point) : catalog.providers(point)).filter(
+      ({ plugin }) => plugin !== requirer,
+    );
 
   const found = others(catalogs.plugins);
   const providers = found.length > 0 ? found : others(catalogs.fallbacks);

@@ -1,41 +1,46 @@
 import type { IExtensionPoint } from "@partwise/contracts/core";
+import type { Hooks } from "../api/hooks.js";
 import type { Host, InstanceOptions } from "../api/host.js";
 import type { HostOptions } from "../api/host-options.js";
+import { PluginError } from "../api/plugin-error.js";
 import type { PluginInfo } from "../api/plugin-info.js";
+import { exposeService } from "../calls/expose-service.js";
+import { PointHooks } from "../calls/point-hooks.js";
 import type { Provider } from "../catalog/catalog.js";
 import { Registry } from "../catalog/registry.js";
 import { checkRequirements } from "../catalog/requirements.js";
 import { checkParameters } from "../instances/check-parameters.js";
 import { Instances, type ServedInstance } from "../instances/instances.js";
-import { DISPOSED, HostFailure } from "../supervise/host-failure.js";
-import type { Platform } from "../supervise/platform.js";
-import { createPolicy } from "../supervise/policy.js";
+import { DISPOSED, HostFailure } from "../policy/host-failure.js";
+import type { Platform } from "../policy/platform.js";
 import type { Supervisor } from "../supervise/supervisor.js";
+import { PluginControl } from "./plugin-control.js";
 import { Reloader } from "./reloader.js";
 import { watchPlugins } from "./watch-plugins.js";
 
 /** Puts the parts of a host together, on any platform. */
 export function assembleHost(options: HostOptions, platform: Platform): Host {
-  const registry = new Registry(options, createPolicy(options), platform);
+  const registry = new Registry(options, platform);
   const instances = new Instances(registry);
   const reloader = new Reloader(registry, instances);
+  const control = new PluginControl(registry, instances);
   const watchers = new Set<() => void>();
   let disposal: Promise<void> | undefined;
 
-  const find = (point: IExtensionPoint, id: string): Supervisor => registry.plugins.find(point, id).plugin;
+  const find = (point: IExtensionPoint, id: string): Supervisor => registry.find(point, id).plugin;
   const serve = (
     point: IExtensionPoint,
     id: string,
     instanceOptions?: InstanceOptions,
-  ): Promise<ServedInstance> =>
-    instances.serve(point, () => registry.plugins.find(point, id), instanceOptions);
+  ): Promise<ServedInstance> => instances.serve(point, () => registry.find(point, id), instanceOptions);
 
   async function dispose(): Promise<void> {
     for (const stop of watchers) stop();
-    for (const plugin of registry.all) plugin.interrupt(new HostFailure(DISPOSED));
+    const plugins = [...registry.all, ...control.leaving];
+    for (const plugin of plugins) plugin.interrupt(new HostFailure(DISPOSED));
 
     await instances.abandonAll();
-    await Promise.all(registry.all.map((plugin) => plugin.close()));
+    await Promise.all(plugins.map((plugin) => plugin.close()));
   }
 
   // The casts are safe as far as a plugin that names a point's id and version has that point's types.
@@ -48,17 +53,21 @@ export function assembleHost(options: HostOptions, platform: Platform): Host {
     },
 
     info<Traits>(point: IExtensionPoint<unknown, Traits>, id: string) {
-      return describe(registry.plugins.find(point, id)) as PluginInfo<Traits>;
+      return describe(registry.find(point, id)) as PluginInfo<Traits>;
     },
 
     problems: (points = []) => [
       ...registry.problems,
+      ...registry.refusals(registry.supervisors.values()),
       ...points.flatMap((point) => registry.plugins.incompatible(point)),
     ],
 
     async get<Service>(point: IExtensionPoint<Service>, id: string) {
-      const { service } = await serve(point, id);
-      return service as Service;
+      return exposeService(await serve(point, id), point) as Service;
+    },
+
+    async hooks<Service>(point: IExtensionPoint<Service>) {
+      return new PointHooks(point, registry, instances) as Hooks<Service>;
     },
 
     async create<Service>(
@@ -66,8 +75,11 @@ export function assembleHost(options: HostOptions, platform: Platform): Host {
       id: string,
       instanceOptions: InstanceOptions = {},
     ) {
-      const { instance, service } = await serve(point, id, instanceOptions);
-      return { service: service as Service, dispose: () => instances.dispose(instance) };
+      const served = await serve(point, id, instanceOptions);
+      return {
+        service: exposeService(served, point) as Service,
+        dispose: () => instances.dispose(served.instance),
+      };
     },
 
     async validate(point, id, parameters) {
@@ -80,6 +92,16 @@ export function assembleHost(options: HostOptions, platform: Platform): Host {
     },
 
     settings: (point, id) => find(point, id).settings,
+    stats: async (point, id) => find(point, id).stats(),
+
+    async add(source) {
+      if (disposal) throw new PluginError("the host", "discover", { ...DISPOSED, hint: "Create a new one." });
+      return control.add(source);
+    },
+
+    remove: (source) => control.remove(source),
+    disable: (point, id) => control.disable(point, id),
+    enable: (point, id) => control.enable(point, id),
     unload: async (point, id) => reloader.unload(find(point, id)),
 
     async reload(point, id) {

@@ -4,14 +4,14 @@ import { checkRequirements } from "../catalog/requirements.js";
 import type { Instances } from "../instances/instances.js";
 import { type Candidate, identify } from "../manifest/candidate.js";
 import { REBUILD } from "../manifest/manifest.js";
-import type { Platform } from "../supervise/platform.js";
+import type { Generation } from "../supervise/generation.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 
-/** Unloads and reloads plugins, one change at a time for each. */
+/** Unloads and reloads plugins, one change at a time for each plugin or group. */
 export class Reloader {
   readonly #registry: Registry;
   readonly #instances: Instances;
-  readonly #queues: WeakMap<Supervisor, Promise<unknown>> = new WeakMap();
+  readonly #queues: WeakMap<object, Promise<unknown>> = new WeakMap();
 
   constructor(registry: Registry, instances: Instances) {
     this.#registry = registry;
@@ -26,54 +26,80 @@ export class Reloader {
   }
 
   /** Resolves when the new build serves. The old one may go on for as long as its streams are read. */
-  reload(plugin: Supervisor): Promise<{ readonly retired: Promise<void> }> {
-    return this.#enqueue(plugin, () => this.#replace(plugin, readAgain(plugin, this.#registry.platform)));
+  reload(plugin: Supervisor): Promise<{ readonly retired: Promise<unknown> }> {
+    return this.#enqueue(plugin, async () => {
+      // A process keeps the modules that it has loaded, so a group moves to a new one as a whole.
+      const key = plugin.policy.group?.key;
+      const members = new Set([plugin, ...(key === undefined ? [] : this.#registry.groupMembers(key))]);
+      const builds = new Map([...members].map((member) => [member, readAgain(member)]));
+
+      const undo = plugin.host.launcher.groupOf(plugin.policy)?.renew();
+      try {
+        return await this.#replace(plugin, builds);
+      } catch (error) {
+        undo?.();
+        throw error;
+      }
+    });
   }
 
-  /** The new build must load and create every instance before a single call goes to it. */
-  async #replace(plugin: Supervisor, build: Candidate): Promise<{ readonly retired: Promise<void> }> {
-    const instances = this.#instances.of(plugin);
-    if (instances.length > 0) checkRequirements(plugin, build, this.#registry);
-
-    const generation = await plugin.start(build).ready();
+  /** The new builds must load and create every instance before a single call goes to them. */
+  async #replace(
+    asked: Supervisor,
+    builds: ReadonlyMap<Supervisor, Candidate>,
+  ): Promise<{ readonly retired: Promise<unknown> }> {
+    const alongside = [...builds].map(([plugin, build]) => plugin.withPolicy(build));
+    const generations = new Map<Supervisor, Generation>();
     const switches: (() => void)[] = [];
+
     try {
-      for (const instance of instances) {
-        const live = await instance.prepare(build, generation);
-        switches.push(() => instance.switchTo(live));
+      for (const [plugin, build] of builds) {
+        const instances = this.#instances.of(plugin);
+        if (!plugin.isEnabled || (plugin !== asked && instances.length === 0)) continue;
+        if (instances.length > 0) checkRequirements(plugin, build, this.#registry);
+
+        const generation = await plugin.start(build, alongside).ready();
+        generations.set(plugin, generation);
+        for (const instance of instances) {
+          const live = await instance.prepare(build, generation);
+          switches.push(() => instance.switchTo(live));
+        }
       }
     } catch (error) {
-      await generation.retire();
+      await Promise.all([...generations.values()].map((generation) => generation.retire()));
       throw error;
     }
 
     for (const switchOver of switches) switchOver();
-    const retired = plugin.adopt(build, generation);
+    const retired = Promise.all(
+      [...builds].map(([plugin, build]) => plugin.adopt(build, generations.get(plugin))),
+    );
     this.#registry.update();
     return { retired };
   }
 
   #enqueue<Result>(plugin: Supervisor, change: () => Promise<Result>): Promise<Result> {
-    const result = (this.#queues.get(plugin) ?? Promise.resolve()).then(change);
+    const key = plugin.host.launcher.groupOf(plugin.policy) ?? plugin;
+    const result = (this.#queues.get(key) ?? Promise.resolve()).then(change);
     this.#queues.set(
-      plugin,
+      key,
       result.catch(() => {}),
     );
     return result;
   }
 }
 
-function readAgain({ id, candidate, limits }: Supervisor, platform: Platform): Candidate {
-  if (limits.isolation === "inline") {
+function readAgain({ id, candidate, policy, host }: Supervisor): Candidate {
+  if (policy.isolation === "inline") {
     throw new PluginError(id, "load", {
       code: "isolation-unavailable",
       reason: "it runs inline, and Node cannot unload a module",
       hint: 'Run it at the "process" level, or restart the application.',
     });
   }
-  if (candidate.code.kind !== "package") return candidate;
+  if (candidate.code.kind !== "package") return { ...candidate };
 
-  const found = platform.readPackage(candidate.code.directory) ?? [];
+  const found = host.platform.readPackage(candidate.code.directory) ?? [];
   const build =
     found.find((one) => !(one instanceof PluginError) && identify(one) === identify(candidate)) ??
     found.find((one) => one instanceof PluginError);
@@ -94,5 +120,5 @@ function readAgain({ id, candidate, limits }: Supervisor, platform: Platform): C
       hint: "Restart the application to use it.",
     });
   }
-  return { ...build, isolation: candidate.isolation };
+  return { ...build, source: candidate.source };
 }

@@ -1,8 +1,9 @@
 import { messageOf } from "@partwise/internal";
 import type { WatchOptions } from "../api/host.js";
-import type { Discovery, Registry } from "../catalog/registry.js";
+import type { Discovery } from "../catalog/discovery.js";
+import type { Registry } from "../catalog/registry.js";
 import type { Candidate } from "../manifest/candidate.js";
-import type { Platform } from "../supervise/platform.js";
+import type { Platform } from "../policy/platform.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 import type { Reloader } from "./reloader.js";
 
@@ -11,7 +12,7 @@ import type { Reloader } from "./reloader.js";
  * It acts only when two polls in a row agree, so never in the middle of a build.
  */
 export function watchPlugins(registry: Registry, reloader: Reloader, options: WatchOptions): () => void {
-  const { platform } = registry;
+  const { platform } = registry.host;
   const stamp = (candidate: Candidate): string => buildStamp(candidate, platform);
   const handled = new Map([...registry.supervisors].map(([key, plugin]) => [key, stamp(plugin.candidate)]));
   let applied: string | undefined;
@@ -46,7 +47,8 @@ export function watchPlugins(registry: Registry, reloader: Reloader, options: Wa
       handled.delete(key);
       void reloader.unload(plugin);
     }
-    for (const plugin of rebuilt) {
+    // Reloading one plugin of a group reloads them all.
+    for (const plugin of new Map(rebuilt.map((one) => [one.policy.group?.key ?? one, one])).values()) {
       await reloader.reload(plugin).then(
         () => plugin.log("info", `reloaded ${plugin.origin}`),
         (error) => plugin.log("warn", `keeping the old build. ${messageOf(error)}`),

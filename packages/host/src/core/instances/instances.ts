@@ -5,6 +5,7 @@ import type { PointReference } from "../api/plugin-info.js";
 import type { Provider } from "../catalog/catalog.js";
 import { type Catalogs, checkRequirements, providersFor } from "../catalog/requirements.js";
 import type { Candidate } from "../manifest/candidate.js";
+import { withoutCaller } from "../services/caller-context.js";
 import { methodsOf } from "../services/methods-of.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 import { type Dependencies, ManagedInstance } from "./managed-instance.js";
@@ -12,7 +13,7 @@ import { type Dependencies, ManagedInstance } from "./managed-instance.js";
 /** An instance, and its service in the shape of the point that was asked for. */
 export interface ServedInstance {
   readonly instance: ManagedInstance;
-  readonly service: unknown;
+  readonly service: object;
 }
 
 /** All of a host's instances. They are created after what they require, and disposed before it. */
@@ -74,6 +75,17 @@ export class Instances {
     }
   }
 
+  /** Creates again each instance whose services have changed. A failure is logged, and its next call repeats it. */
+  async restartOutdated(): Promise<void> {
+    const outdated = [...this.#all].filter((instance) => instance.isOutdated);
+
+    await Promise.all(
+      outdated.map((instance) =>
+        instance.restart().catch((error) => instance.plugin.log("warn", messageOf(error))),
+      ),
+    );
+  }
+
   async abandonAll(): Promise<void> {
     for (const instance of [...this.#all].reverse()) {
       await instance.abandon().catch((error) => instance.plugin.log("warn", messageOf(error)));
@@ -83,20 +95,23 @@ export class Instances {
   }
 
   async #serveWith({ plugin, adapters }: Provider, options?: InstanceOptions): Promise<ServedInstance> {
+    if (!plugin.isEnabled) throw plugin.disabledError();
+
     const instance = await (options ? this.#create(plugin, options) : this.#share(plugin));
 
     const { code } = plugin.candidate;
     // Only the application knows what its plain module exports.
     const own = code.kind === "module" ? code.wrap(instance.service as never) : instance.service;
     const service = adapters.reduce((older, adapter) => methodsOf(Object(adapter.adapt(older))), own);
-    return { instance, service };
+    return { instance, service: Object(service) };
   }
 
   #share(plugin: Supervisor): Promise<ManagedInstance> {
     const existing = this.#shared.get(plugin);
     if (existing) return existing;
 
-    const created = this.#create(plugin, {});
+    // It serves every caller, so it must not keep the context of the first.
+    const created = withoutCaller(() => this.#create(plugin, {}));
     this.#shared.set(plugin, created);
     created.catch(() => this.#shared.delete(plugin));
     return created;
@@ -107,9 +122,10 @@ export class Instances {
 
     const runner = options.ownProcess ? plugin.forOwnProcess() : plugin;
     try {
-      const instance = new ManagedInstance(runner, options, (candidate) =>
-        this.#resolveServices(plugin, candidate),
-      );
+      const instance = new ManagedInstance(runner, options, {
+        providers: (candidate) => this.#providersOf(plugin, candidate),
+        resolve: (candidate) => this.#resolveServices(plugin, candidate),
+      });
       await instance.start();
       this.#all.add(instance);
       return instance;
@@ -119,11 +135,21 @@ export class Instances {
     }
   }
 
-  async #resolveServices(plugin: Supervisor, { description }: Candidate): Promise<Dependencies> {
+  #providersOf(plugin: Supervisor, { description }: Candidate): Supervisor[] {
+    return Object.values(description.requires)
+      .flatMap((requirement) => providersFor(requirement, plugin, this.#catalogs))
+      .map((provider) => provider.plugin);
+  }
+
+  async #resolveServices(plugin: Supervisor, candidate: Candidate): Promise<Dependencies> {
+    // The plugins may have changed since the instance was first created.
+    checkRequirements(plugin, candidate, this.#catalogs);
+
+    const providers = this.#providersOf(plugin, candidate);
     const services: [string, unknown][] = [];
     const instances: ManagedInstance[] = [];
 
-    for (const [name, requirement] of Object.entries(description.requires)) {
+    for (const [name, requirement] of Object.entries(candidate.description.requires)) {
       const served: ServedInstance[] = [];
       for (const provider of providersFor(requirement, plugin, this.#catalogs)) {
         try {
@@ -140,7 +166,7 @@ export class Instances {
         requirement.count === "many" ? served.map(({ service }) => service) : served[0]?.service,
       ]);
     }
-    return { services: Object.fromEntries(services), instances };
+    return { services: Object.fromEntries(services), instances, providers };
   }
 }
 

@@ -3,19 +3,30 @@ import { messageOf } from "@partwise/internal";
 import type { InstanceOptions } from "../api/host.js";
 import { PluginError } from "../api/plugin-error.js";
 import type { Candidate } from "../manifest/candidate.js";
+import { checkLimits } from "../policy/check-options.js";
+import { DISPOSED } from "../policy/host-failure.js";
 import { alsoIterable } from "../services/also-iterable.js";
+import { type CallerContext, captureContext, runIn } from "../services/caller-context.js";
 import type { Methods } from "../services/methods-of.js";
 import type { Generation } from "../supervise/generation.js";
 import type { GuardedService } from "../supervise/guarded-service.js";
-import { DISPOSED } from "../supervise/host-failure.js";
-import { checkLimits } from "../supervise/policy.js";
 import type { Supervisor } from "../supervise/supervisor.js";
+import { callAround } from "./call-around.js";
 import { checkParameters } from "./check-parameters.js";
 
 /** The services that a build of a plugin requires, and the instances that provide them. */
 export interface Dependencies {
+  /** The plugins that were asked for them, whether or not they could be started. */
+  readonly providers: readonly Supervisor[];
   readonly services: Readonly<Record<string, unknown>>;
   readonly instances: readonly ManagedInstance[];
+}
+
+/** How an instance gets the services that it requires. */
+export interface ServiceResolver {
+  /** The plugins that would serve a build now. */
+  providers(candidate: Candidate): readonly Supervisor[];
+  resolve(candidate: Candidate): Promise<Dependencies>;
 }
 
 /** An instance as the application sees it: one service object, which stays the same when its process is replaced. */
@@ -23,23 +34,36 @@ export class ManagedInstance {
   readonly plugin: Supervisor;
   readonly service: Methods = {};
   dependencies: readonly ManagedInstance[] = [];
+  isDisposed = false;
 
   readonly #options: InstanceOptions;
-  readonly #resolveServices: (candidate: Candidate) => Promise<Dependencies>;
+  readonly #resolver: ServiceResolver;
+  /** It is always created in its creator's context, and not in that of a caller who needs it after a crash. */
+  readonly #context: CallerContext = captureContext();
+  #providers: readonly Supervisor[] = [];
   #live: GuardedService | undefined;
   #starting: Promise<GuardedService> | undefined;
-  #isDisposed = false;
 
-  constructor(
-    plugin: Supervisor,
-    options: InstanceOptions,
-    resolveServices: (candidate: Candidate) => Promise<Dependencies>,
-  ) {
+  constructor(plugin: Supervisor, options: InstanceOptions, resolver: ServiceResolver) {
     checkLimits(options);
 
     this.plugin = plugin;
     this.#options = options;
-    this.#resolveServices = resolveServices;
+    this.#resolver = resolver;
+  }
+
+  /** Whether the plugins that serve it are no longer the ones that should. */
+  get isOutdated(): boolean {
+    try {
+      const providers = this.#resolver.providers(this.plugin.candidate);
+      return (
+        providers.length !== this.#providers.length ||
+        providers.some((one, index) => one !== this.#providers[index])
+      );
+    } catch {
+      // Their order has a cycle, which starting again will report.
+      return true;
+    }
   }
 
   /** Creates the instance in the generation that is serving. */
@@ -50,10 +74,55 @@ export class ManagedInstance {
     return this.#starting;
   }
 
+  /** Creates it again, with the services that there are now. Calls in flight finish on the old one. */
+  async restart(): Promise<void> {
+    const old = this.#live;
+    this.#live = undefined;
+    this.dependencies = [];
+
+    // A call in flight may be the very one that changed the plugins, so it is not waited for.
+    const retired = old?.drain().then(() => this.#discard(old));
+    if (!old?.isBusy) await retired;
+
+    if (!this.#live && !this.isDisposed && !this.plugin.isDisabled) await this.start();
+  }
+
   /** Creates the instance in a generation, without sending calls there yet. */
-  async prepare(candidate: Candidate, generation: Generation): Promise<GuardedService> {
+  prepare(candidate: Candidate, generation: Generation): Promise<GuardedService> {
+    return runIn(this.#context, () => this.#prepare(candidate, generation));
+  }
+
+  /** Sends all further calls to a prepared instance. */
+  switchTo(live: GuardedService): void {
+    if (this.isDisposed) {
+      void this.#discard(live);
+      return;
+    }
+
+    this.#live = live;
+    const names = live.methodNames;
+
+    for (const name of Object.keys(this.service)) if (!names.includes(name)) delete this.service[name];
+    for (const name of names) this.service[name] = this.#methodFor(name);
+  }
+
+  async dispose(): Promise<void> {
+    await this.#starting?.catch(() => {});
+    this.isDisposed = true;
+
+    await this.#live?.drain();
+    await this.#live?.dispose();
+  }
+
+  /** Disposes without waiting for calls. */
+  async abandon(): Promise<void> {
+    this.isDisposed = true;
+    await this.#live?.dispose();
+  }
+
+  async #prepare(candidate: Candidate, generation: Generation): Promise<GuardedService> {
     const { plugin } = this;
-    const given = this.#options.parameters ?? plugin.limits.parameters;
+    const given = this.#options.parameters ?? plugin.policy.parameters;
 
     const { parameters, issues } = await checkParameters(given, candidate, generation, plugin.redactor);
     if (issues.length > 0) {
@@ -66,36 +135,12 @@ export class ManagedInstance {
       });
     }
 
-    const { services, instances } = await this.#resolveServices(candidate);
+    const { services, instances, providers } = await this.#resolver.resolve(candidate);
+    this.#providers = providers;
     this.dependencies = instances;
 
     const inputs = { parameters, services, settings: plugin.settings, log: loggerFor(plugin) };
-    return generation.create(inputs, this.#options.timeout ?? plugin.limits.timeout);
-  }
-
-  /** Sends all further calls to a prepared instance. */
-  switchTo(live: GuardedService): void {
-    if (this.#isDisposed) {
-      live.dispose().catch((error) => this.plugin.log("warn", messageOf(error)));
-      return;
-    }
-
-    this.#live = live;
-    for (const name of live.methodNames) this.service[name] = (...args) => this.#call(name, args);
-  }
-
-  async dispose(): Promise<void> {
-    await this.#starting?.catch(() => {});
-    this.#isDisposed = true;
-
-    await this.#live?.drain();
-    await this.#live?.dispose();
-  }
-
-  /** Disposes without waiting for calls. */
-  async abandon(): Promise<void> {
-    this.#isDisposed = true;
-    await this.#live?.dispose();
+    return generation.create(inputs, this.#options.timeout ?? plugin.policy.timeout);
   }
 
   async #start(): Promise<GuardedService> {
@@ -103,6 +148,11 @@ export class ManagedInstance {
 
     try {
       const live = await this.prepare(this.plugin.candidate, generation);
+      if (this.isOutdated) {
+        await this.#discard(live);
+        return await this.#start();
+      }
+
       this.switchTo(live);
       return live;
     } catch (error) {
@@ -113,14 +163,32 @@ export class ManagedInstance {
     }
   }
 
+  #discard(live: GuardedService): Promise<void> {
+    return live.dispose().catch((error) => this.plugin.log("warn", messageOf(error)));
+  }
+
+  #methodFor(method: string): Methods[string] {
+    const { around } = this.plugin.host.policy;
+    if (!around) return (...args) => this.#call(method, args);
+
+    const { id: plugin, point } = this.plugin;
+    return (...args) =>
+      callAround(around, { plugin, point: point.id, method, args }, () => this.#call(method, args));
+  }
+
   #call(name: string, args: unknown[]): unknown {
-    if (this.#isDisposed)
+    if (this.isDisposed)
       return alsoIterable(Promise.reject(new PluginError(this.plugin.id, "call", DISPOSED)));
 
     const live = this.#live;
     if (live?.generation.isServing && !this.plugin.isDisabled) return live.call(name, args);
 
-    return alsoIterable(this.start().then((fresh) => fresh.call(name, args)));
+    const notStarted = (error: unknown): never => {
+      this.plugin.counts.calls += 1;
+      this.plugin.counts.failures += 1;
+      throw error;
+    };
+    return alsoIterable(this.start().then((fresh) => fresh.call(name, args), notStarted));
   }
 }
 

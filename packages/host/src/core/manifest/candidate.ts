@@ -1,6 +1,5 @@
 import type { IPlugin } from "@partwise/contracts/core";
-import type { ModuleSource } from "../api/host-options.js";
-import type { Isolation } from "../api/isolation.js";
+import type { ModuleSource, PluginSource } from "../api/host-options.js";
 import type { PluginError } from "../api/plugin-error.js";
 import type { PluginDescription } from "../api/plugin-info.js";
 
@@ -27,8 +26,21 @@ export interface Candidate {
   readonly package: string;
   readonly version: string;
   readonly code: Code;
-  /** The level that its source asked for. */
-  readonly isolation?: Isolation | undefined;
+  /** The source that led to it. */
+  readonly source?: Source | undefined;
+}
+
+/** A plugin whose code is in a file, and so can run in another process. */
+export interface FileCandidate extends Candidate {
+  readonly code: Exclude<Code, { readonly kind: "object" }>;
+}
+
+/** A source in its long form. */
+export type Source = Exclude<PluginSource, string>;
+
+/** Whether a plugin's code is in a file. */
+export function isInFile(candidate: Candidate): candidate is FileCandidate {
+  return candidate.code.kind !== "object";
 }
 
 /** What discovery gives: one broken plugin never hides the others. */

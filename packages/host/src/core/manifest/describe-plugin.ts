@@ -14,6 +14,8 @@ export function describePlugin(plugin: IPlugin): PluginDescription {
     description: plugin.description,
     point: reference(plugin.point),
     traits: plugin.traits,
+    ...(plugin.order && { order: plugin.order }),
+    ...(plugin.group !== undefined && { group: plugin.group }),
     parameters: parameters ?? { type: "object", properties: {} },
     requires: Object.fromEntries(requires),
     permissions: plugin.permissions ?? {},

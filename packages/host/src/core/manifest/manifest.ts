@@ -11,12 +11,21 @@ const point = z.object({ id: z.string().check(z.minLength(1)), version: z.int() 
 const names = z.optional(z.array(z.string().check(z.minLength(1))));
 const flag = z.optional(z.boolean());
 
+/** Strict, since a misspelt key would silently change the order. */
+export const orderSchema = z.strictObject({
+  stage: z.optional(z.enum(["pre", "post"])),
+  before: names,
+  after: names,
+});
+
 const descriptionSchema = z.object({
   contract: z.literal(CONTRACT_VERSION),
   id: z.string().check(z.regex(/^[a-z0-9][a-z0-9-]{0,213}$/)),
   description: z.optional(z.string()),
   point,
   traits: z.optional(z.unknown()),
+  order: z.optional(orderSchema),
+  group: z.optional(z.string().check(z.minLength(1))),
   parameters: z._default(z.record(z.string(), z.unknown()), {}),
   requires: z._default(
     z.record(z.string(), z.object({ point, count: z.enum(["one", "optional", "many"]) })),

@@ -32,6 +32,8 @@ const COMPARED: Record<string, (description: PluginDescription) => unknown> = {
   "contract version": ({ contract }) => contract,
   "extension point": ({ point }) => point,
   traits: ({ traits }) => traits,
+  order: ({ order }) => order,
+  group: ({ group }) => group,
   parameters: ({ parameters }) => Object.keys(parameters.properties ?? {}).sort(),
   requirements: ({ requires }) => requires,
   permissions: ({ permissions }) => permissions,

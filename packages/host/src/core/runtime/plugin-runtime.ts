@@ -1,6 +1,7 @@
 import type { ILogger, IPlugin, IPluginContext, SchemaResult } from "@partwise/contracts/core";
 import type { ParameterIssue } from "../api/plugin-error.js";
 import { methodsOf } from "../services/methods-of.js";
+import { mayUseLog } from "./may-use-log.js";
 import type { InstanceInputs, Runtime, RuntimeInstance } from "./runtime.js";
 
 /** Runs a plugin object in this process. */
@@ -10,6 +11,8 @@ export function pluginRuntime(plugin: Pick<IPlugin, "parameters" | "create">): R
   }
 
   return {
+    usesLog: mayUseLog(plugin.create),
+
     async validate(parameters) {
       const { issues = [] } = await parse(parameters);
       return issues.map(({ message, path = [] }): ParameterIssue => {

@@ -18,6 +18,8 @@ export interface RuntimeInstance {
 
 /** A loaded plugin. The same implementation runs at every level; isolation only puts a channel in between. */
 export interface Runtime {
+  /** False if the plugin certainly never writes to its log. */
+  readonly usesLog: boolean;
   validate(parameters: unknown): Promise<readonly ParameterIssue[]>;
   create(inputs: InstanceInputs): Promise<RuntimeInstance>;
 }

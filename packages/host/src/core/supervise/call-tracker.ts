@@ -1,9 +1,10 @@
-import { HostFailure } from "./host-failure.js";
+import { HostFailure } from "../policy/host-failure.js";
+import { withoutCaller } from "../services/caller-context.js";
 
 const TICK_MS = 25;
 
 /** One step that is being waited for. */
-interface Pending {
+export interface Pending {
   readonly timeout: number;
   fail(error: unknown): void;
   /** The tick at which it fails. Set by the tracker. */
@@ -19,14 +20,15 @@ interface Pending {
 export class CallTracker {
   /** A Set would be slower: it reallocates whenever it becomes empty, which is after most calls. */
   readonly #pending: Pending[] = [];
-  readonly #onTimeout: () => void;
+  readonly #onTimeout: (waited: number) => string | undefined;
   #clock: NodeJS.Timeout | undefined;
   #now = 0;
 
   /** True while a caller that tracks the result itself is making its call. */
   isTrackedByCaller = false;
 
-  constructor(onTimeout: () => void) {
+  /** `onTimeout` may name another plugin that is to blame. */
+  constructor(onTimeout: (waited: number) => string | undefined) {
     this.#onTimeout = onTimeout;
   }
 
@@ -47,7 +49,7 @@ export class CallTracker {
   begin(step: Pending): void {
     step.expiry = this.#now + step.timeout / TICK_MS + 1;
     step.place = this.#pending.push(step) - 1;
-    this.#clock ??= setInterval(() => this.#tick(), TICK_MS);
+    if (!this.#clock) this.#start();
   }
 
   /** Tells whether the step was still pending. */
@@ -85,23 +87,34 @@ export class CallTracker {
     if (this.#pending.length === 0) this.#stop();
 
     const expired = this.#pending.filter((step) => step.expiry <= this.#now);
-    // Calls that time out together count as one failure.
-    if (expired.length > 0) this.#onTimeout();
+    const [first] = expired;
+    if (!first) return;
 
-    for (const step of expired) {
-      if (!this.end(step)) continue;
-      step.fail(
-        new HostFailure({
-          code: "timeout",
-          reason: `no answer within ${step.timeout / 1000} s`,
-          hint: "Raise the timeout if the work is slow, or else tell the plugin's author.",
-        }),
-      );
-    }
+    // Calls that time out together count as one failure.
+    const blocker = this.#onTimeout(first.timeout);
+    for (const step of expired) if (this.end(step)) step.fail(timeoutFailure(step.timeout, blocker));
+  }
+
+  #start(): void {
+    this.#clock = withoutCaller(() => setInterval(() => this.#tick(), TICK_MS));
   }
 
   #stop(): void {
     clearInterval(this.#clock);
     this.#clock = undefined;
   }
+}
+
+function timeoutFailure(timeout: number, blocker: string | undefined): HostFailure {
+  const reason = `no answer within ${timeout / 1000} s`;
+  if (blocker === undefined) {
+    const hint = "Raise the timeout if the work is slow, or else tell the plugin's author.";
+    return new HostFailure({ code: "timeout", reason, hint });
+  }
+
+  return new HostFailure({
+    code: "timeout",
+    reason: `${reason}, because "${blocker}" kept their shared process busy`,
+    hint: `Try again. If this keeps happening, take "${blocker}" out of the group.`,
+  });
 }

@@ -1,7 +1,7 @@
 import { messageOf, propertyOf } from "@partwise/internal";
 import type { PluginFailure, PluginStage } from "../api/plugin-error.js";
 import { REBUILD } from "../manifest/manifest.js";
-import { HostFailure, TELL_AUTHOR } from "./host-failure.js";
+import { HostFailure, TELL_AUTHOR } from "../policy/host-failure.js";
 
 /** Says what went wrong during `activity`, such as `"scan()"`, and what to do about it. */
 export function explainFailure(cause: unknown, stage: PluginStage, activity: string): PluginFailure {
@@ -26,6 +26,14 @@ export function explainFailure(cause: unknown, stage: PluginStage, activity: str
       code: "permission-denied",
       reason: `${activity} was denied ${what || "access"}`,
       hint: "The plugin must declare this permission, and the application or its config must grant it.",
+      cause,
+    };
+  }
+  if (code === "ERR_UNKNOWN_BUILTIN_MODULE" && process.versions.sqlite && reason.includes("node:sqlite")) {
+    return {
+      code: "permission-denied",
+      reason: `${activity} was denied node:sqlite, which could open any file`,
+      hint: 'Run the plugin at the "sandbox" level, or have it declare and be granted "nativeAddons".',
       cause,
     };
   }

@@ -2,31 +2,35 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "@partwise/internal";
 import type { LogEntry } from "../api/host-options.js";
 import { type ParameterIssue, PluginError, type PluginStage } from "../api/plugin-error.js";
+import type { RuntimeHandle, RuntimeListener } from "../launch/runtime-handle.js";
 import type { Redactor } from "../parameters/redactor.js";
+import { DISPOSED, HostFailure } from "../policy/host-failure.js";
+import type { PluginPolicy } from "../policy/policy.js";
 import type { InstanceInputs, Runtime, RuntimeInstance } from "../runtime/runtime.js";
+import { contextFree, withoutCaller } from "../services/caller-context.js";
+import type { CallCounts } from "./call-counts.js";
 import { CallTracker } from "./call-tracker.js";
 import { explainFailure } from "./explain-failure.js";
 import { GuardedService, POLL_MS } from "./guarded-service.js";
-import { DISPOSED, HostFailure } from "./host-failure.js";
-import type { RuntimeHandle, RuntimeListener } from "./platform.js";
-import type { PluginPolicy } from "./policy.js";
 
 const SHORT_CLEAN_UP_MS = 1000;
 
 /** What a generation needs of its plugin's supervisor. */
 interface GenerationOwner {
   readonly id: string;
-  readonly limits: PluginPolicy;
+  readonly policy: PluginPolicy;
   readonly redactor: Redactor;
+  readonly counts: CallCounts;
   log(level: LogEntry["level"], message: string): void;
   recordSuccess(generation: Generation): void;
   recordCrash(generation: Generation, reason: string): void;
   forget(generation: Generation): void;
 }
 
-/** One load of a plugin's code and the instances in it. For an isolated plugin, that is one process. */
+/** One load of a plugin's code and the instances in it. For an isolated plugin, it ends with its process. */
 export class Generation {
-  readonly calls: CallTracker = new CallTracker(() => this.#timedOut());
+  readonly calls: CallTracker = new CallTracker((waited) => this.#timedOut(waited));
+  readonly counts: CallCounts;
   /** False once new calls must go to another generation. */
   isServing = true;
   /** True once nothing in it can answer any more. */
@@ -41,7 +45,14 @@ export class Generation {
 
   constructor(plugin: GenerationOwner, launch: (listener: RuntimeListener) => Promise<RuntimeHandle>) {
     this.#plugin = plugin;
-    this.#runtime = this.#load(launch);
+    this.counts = plugin.counts;
+
+    // The process and the module outlast the call that happened to need them first.
+    this.#runtime = withoutCaller(() => this.#load(launch));
+  }
+
+  get process(): RuntimeHandle["process"] {
+    return this.#handle?.process;
   }
 
   /** Resolves when the code is loaded. */
@@ -60,6 +71,9 @@ export class Generation {
   async create(inputs: InstanceInputs, timeout: number): Promise<GuardedService> {
     const runtime = await this.#runtime;
     let creation: Promise<RuntimeInstance> | undefined;
+
+    contextFree(inputs.settings);
+    if (!runtime.usesLog) contextFree(inputs.log);
 
     const created = await this.#run("create", "create()", () => {
       creation = runtime.create(inputs);
@@ -101,7 +115,7 @@ export class Generation {
 
   /** Fails the calls in flight. If there were any the plugin may be stuck, so its clean-up gets little time. */
   interrupt(reason: HostFailure): void {
-    if (this.calls.size > 0) this.#cleanUpTimeout = Math.min(SHORT_CLEAN_UP_MS, this.#plugin.limits.timeout);
+    if (this.calls.size > 0) this.#cleanUpTimeout = Math.min(SHORT_CLEAN_UP_MS, this.#plugin.policy.timeout);
     this.calls.failAll(reason);
   }
 
@@ -129,7 +143,10 @@ export class Generation {
     try {
       const handle = await launch({
         printed: (line) => this.#plugin.log("info", line),
-        crashed: (reason) => this.#crashed(reason),
+        redact: (text) => this.#plugin.redactor.redact(text),
+        crashed: (reason, isAtFault) => this.#crashed(reason, isAtFault),
+        replace: () => this.#replace(),
+        isBusy: () => this.calls.size > 0,
         guard: (answer) => this.#guard(answer),
       });
       this.#handle = handle;
@@ -139,7 +156,7 @@ export class Generation {
       }
       return await this.calls.track(
         this.calls.trackedByCaller(() => handle.load()),
-        this.#plugin.limits.timeout,
+        this.#plugin.policy.timeout,
       );
     } catch (error) {
       await this.close();
@@ -151,7 +168,7 @@ export class Generation {
     stage: PluginStage,
     activity: string,
     work: () => Promise<Result>,
-    timeout: number = this.#plugin.limits.timeout,
+    timeout: number = this.#plugin.policy.timeout,
   ): Promise<Result> {
     try {
       return await this.calls.track(this.calls.trackedByCaller(work), timeout);
@@ -160,12 +177,12 @@ export class Generation {
     }
   }
 
-  #crashed(reason: HostFailure): void {
+  #crashed(reason: HostFailure, isAtFault: boolean): void {
     if (this.isClosed) return;
 
     // With no call in flight, no error would tell the application.
     if (this.calls.size === 0) this.#plugin.log("warn", reason.message);
-    if (this.isServing) this.#plugin.recordCrash(this, reason.message);
+    if (this.isServing && isAtFault) this.#plugin.recordCrash(this, reason.message);
     void this.close(reason);
   }
 
@@ -173,17 +190,22 @@ export class Generation {
   #guard(answer: Promise<unknown>): Promise<unknown> {
     if (this.calls.isTrackedByCaller) return answer;
 
-    return this.calls.track(answer, this.#plugin.limits.timeout).catch((error) => {
+    return this.calls.track(answer, this.#plugin.policy.timeout).catch((error) => {
       throw error instanceof HostFailure ? this.toPluginError(error, "call", "a call") : error;
     });
   }
 
-  /** The process may be spinning, so it is replaced. Its other calls get their own time to finish. */
-  #timedOut(): void {
-    if (!this.isServing) return;
+  #timedOut(waited: number): string | undefined {
+    const wasServing = this.isServing;
+    const blocker = this.#handle?.timedOut?.(waited);
 
-    this.#plugin.recordCrash(this, "it did not answer in time");
-    if (this.#plugin.limits.isolation === "inline") return;
+    if (wasServing && blocker === undefined) this.#plugin.recordCrash(this, "it did not answer in time");
+    return blocker;
+  }
+
+  /** Takes no more calls. Those in flight get their own time to finish. */
+  #replace(): void {
+    if (!this.isServing) return;
 
     this.isServing = false;
     void this.#drain().then(() => this.close());

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { PluginError, PluginStage } from "../api/plugin-error.js";
+import { HostFailure } from "../policy/host-failure.js";
 import type { RuntimeInstance } from "../runtime/runtime.js";
 import { alsoIterable, isAsyncIterable } from "../services/also-iterable.js";
 import { PulledStream } from "../services/pulled-stream.js";
+import type { CallCounts } from "./call-counts.js";
 import type { CallTracker } from "./call-tracker.js";
-import { HostFailure } from "./host-failure.js";
 
 /** How often to check whether the calls in flight have ended. */
 export const POLL_MS = 5;
@@ -12,6 +13,7 @@ export const POLL_MS = 5;
 /** What a service needs of the generation that it lives in. */
 interface ServiceOwner {
   readonly calls: CallTracker;
+  readonly counts: CallCounts;
   readonly isServing: boolean;
   readonly isClosed: boolean;
   succeeded(): void;
@@ -39,7 +41,14 @@ export class GuardedService {
     return Object.keys(this.#created.service);
   }
 
+  get isBusy(): boolean {
+    return this.#steps > 0 || this.#openStreams > 0;
+  }
+
   call(name: string, args: unknown[]): unknown {
+    const started = performance.now();
+    this.generation.counts.calls += 1;
+
     let result: unknown;
     try {
       const method = this.#created.service[name];
@@ -52,7 +61,7 @@ export class GuardedService {
     if (!(result instanceof Promise) && isAsyncIterable(result)) return this.#guardStream(result, name);
 
     return alsoIterable(
-      this.#step(Promise.resolve(result), name, (value) => {
+      this.#step(Promise.resolve(result), name, started, (value) => {
         if (isAsyncIterable(value)) return this.#guardStream(value, name);
         this.generation.succeeded();
         return value;
@@ -84,14 +93,17 @@ export class GuardedService {
   #step<Value, Result>(
     promise: Promise<Value>,
     name: string,
+    started: number,
     accept: (value: Value) => Result,
     onFailure?: () => void,
   ): Promise<Result> {
-    const { calls } = this.generation;
+    const { calls, counts } = this.generation;
 
     return new Promise((resolve, reject) => {
       const fail = (error: unknown): void => {
         this.#steps -= 1;
+        counts.failures += 1;
+        counts.time += performance.now() - started;
         onFailure?.();
         reject(this.generation.toPluginError(error, "call", `${name}()`));
       };
@@ -106,6 +118,7 @@ export class GuardedService {
           try {
             resolve(accept(value));
             this.#steps -= 1;
+            counts.time += performance.now() - started;
           } catch (error) {
             fail(error);
           }
@@ -139,6 +152,7 @@ export class GuardedService {
     const pull = (method: "next" | "return", value?: unknown): Promise<IteratorResult<unknown>> => {
       if (!isOpen) return Promise.resolve({ done: true, value });
 
+      const started = performance.now();
       let result: Promise<IteratorResult<unknown>>;
       try {
         source ??= stream[Symbol.asyncIterator]();
@@ -147,7 +161,7 @@ export class GuardedService {
       } catch (error) {
         result = Promise.reject(error);
       }
-      return this.#step(result, name, accept, close);
+      return this.#step(result, name, started, accept, close);
     };
 
     return new PulledStream(pull);

@@ -1,15 +1,37 @@
+import { join } from "node:path";
 import type { ISettings, Json } from "@partwise/contracts/core";
 import { messageOf, propertyOf } from "@partwise/internal";
 import * as z from "zod/mini";
 import { PluginError } from "../api/plugin-error.js";
-import type { Platform } from "./platform.js";
+import type { Candidate } from "../manifest/candidate.js";
+import type { Platform } from "../policy/platform.js";
+import type { HostPolicy } from "../policy/policy.js";
 
 const MAX_BYTES = 1024 * 1024;
 
 type Values = Map<string, Json>;
 
-/** A plugin's private store, in `file` or else in memory. The file is read each time, so edits to it count. */
-export function createSettingsStore(plugin: string, file: string | undefined, platform: Platform): ISettings {
+/** A plugin's store. Its versions share one, so that an update keeps the settings. */
+export function settingsOf(
+  candidate: Candidate,
+  { settingsFolder, stores }: HostPolicy,
+  platform: Platform,
+): ISettings {
+  const { id } = candidate.description;
+  const name = join(encodeURIComponent(candidate.package).replace(/[.*]/g, escapeCharacter), `${id}.json`);
+
+  const store =
+    stores.get(name) ?? createSettingsStore(id, settingsFolder && join(settingsFolder, name), platform);
+  stores.set(name, store);
+  return store;
+}
+
+function escapeCharacter(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+}
+
+/** A store in `file` or else in memory. The file is read each time, so edits to it count. */
+function createSettingsStore(plugin: string, file: string | undefined, platform: Platform): ISettings {
   let memory = '{"version":1,"values":{}}';
   let queue: Promise<unknown> = Promise.resolve();
 

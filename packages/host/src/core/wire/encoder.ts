@@ -1,5 +1,6 @@
 import { types } from "node:util";
 import { isAsyncIterable } from "../services/also-iterable.js";
+import { isContextFree } from "../services/caller-context.js";
 import { methodsOf } from "../services/methods-of.js";
 import { encodePart, isPart, isPartProviderMethod } from "./parts.js";
 import type { Callable, Exports } from "./references.js";
@@ -21,6 +22,8 @@ export function cannotCross(subject: string, what: string): Error {
 export class Encoder {
   readonly attachments: Uint8Array[] = [];
   attachedBytes = 0;
+  /** Whether the values give the other side a way to call back, in its caller's context. */
+  hasCallbacks = false;
 
   readonly #exports: Exports;
   readonly #signals: Signals;
@@ -57,8 +60,13 @@ export class Encoder {
   }
 
   #function(value: Callable): unknown {
-    if (isGenerator(value)) return ["generator", this.#exports.add(serveGenerator(value))];
-    return ["function", this.#exports.add(value)];
+    if (isGenerator(value)) return ["generator", this.#callback(serveGenerator(value))];
+    return ["function", this.#callback(value)];
+  }
+
+  #callback(target: Callable): number {
+    this.hasCallbacks ||= !this.#ancestors.some(isContextFree);
+    return this.#exports.add(target);
   }
 
   #enter(value: object): unknown {
@@ -75,7 +83,7 @@ export class Encoder {
   #object(value: object): unknown {
     if (Array.isArray(value)) return [this.#list(value)];
     if (value instanceof Promise) return this.#promise(value);
-    if (isAsyncIterable(value)) return ["stream", this.#exports.add(serveStream(value))];
+    if (isAsyncIterable(value)) return ["stream", this.#callback(serveStream(value))];
     if (isPart(value)) {
       const attach = (bytes: Uint8Array): unknown => this.#attach("Buffer", bytes, false);
       return ["part", ...encodePart(value, (target) => this.#exports.add(target), attach)];

@@ -6,6 +6,8 @@
 
 import type { IContentType, IPart } from "@partwise/contracts/scan";
 import { PEEK_UTF8, propertyOf } from "@partwise/internal";
+import { captureContext, runIn } from "../services/caller-context.js";
+import { streamIn } from "../services/stream-in.js";
 import { asCount, asList, asText } from "./check-field.js";
 import type { Callable, Imports, RemoteFunction } from "./references.js";
 
@@ -36,11 +38,14 @@ export function encodePart(
   const utf8: unknown = typeof peek === "function" ? peek.call(part) : undefined;
   const attached = utf8 instanceof Uint8Array && utf8.length <= MAX_ATTACHED_BYTES ? attach(utf8) : null;
 
-  const read = (method: string, offset: number, length: number): unknown => {
-    if (method === "read") return part.read(offset, length);
-    if (method === "stream") return part.stream();
-    return method === "utf8" ? part.utf8() : part.bytes();
-  };
+  // A part belongs to the call that got it, so its reads take that call's context and need no tracking.
+  const context = captureContext();
+  const read = (method: string, offset: number, length: number): unknown =>
+    runIn(context, () => {
+      if (method === "read") return part.read(offset, length);
+      if (method === "stream") return streamIn(context, part.stream());
+      return method === "utf8" ? part.utf8() : part.bytes();
+    });
   return [exportFunction(read), part.path, part.mediaType, part.size, attached];
 }
 

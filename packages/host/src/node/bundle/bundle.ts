@@ -11,14 +11,20 @@ export interface Bundle {
   readonly script: string | undefined;
 }
 
-/** A plugin package inside a bundle. */
-export interface EmbeddedPackage {
+/** Where a package lay when it was bundled. */
+export interface PackagePlace {
   readonly name: string;
-  readonly version: string;
-  /** Under the bundle's root, where the package lay when it was bundled. */
+  /** A path under the bundle's root. */
   readonly directory: string;
-  /** Whether it is a dependency of the application, lay in one of its folders, or was added when bundling. */
-  readonly origin: "dependency" | "folder" | "added";
+  /** It is a dependency of the application, lay in one of its folders, was added when bundling, or came with a preset. */
+  readonly origin: "dependency" | "folder" | "added" | "preset";
+}
+
+/** A plugin package inside a bundle. */
+export interface EmbeddedPackage extends PackagePlace {
+  readonly version: string;
+  /** The presets that bring it. A source that selects one of them selects this package. */
+  readonly presets?: readonly PackagePlace[];
   /** The plugins of its manifest. */
   readonly plugins: readonly unknown[];
   /** Unpacks and verifies whatever must be real files, and gives the paths that loading will read. */

@@ -4,7 +4,7 @@ import type { PackageSource } from "../../core/api/host-options.js";
 import { PluginError } from "../../core/api/plugin-error.js";
 import type { Discovered } from "../../core/manifest/candidate.js";
 import { checkDescription } from "../../core/manifest/manifest.js";
-import { type Bundle, currentBundle, type EmbeddedPackage } from "../bundle/bundle.js";
+import { type Bundle, currentBundle, type EmbeddedPackage, type PackagePlace } from "../bundle/bundle.js";
 
 /**
  * Adds the embedded packages that a source selects, after those that it has on disk. A path under the
@@ -17,7 +17,9 @@ export function withEmbedded(source: PackageSource, cwd: string, onDisk: () => D
   const path = resolve(cwd, pathOf(source));
   const isVirtual = isInside(bundle.root, path);
   const inside = isVirtual ? path : join(bundle.root, relative(cwd, path));
-  const embedded = bundle.packages.filter((one) => isSelectedBy(source, inside, one, bundle));
+  const embedded = bundle.packages.filter((one) =>
+    placesOf(one).some((place) => isSelectedBy(source, inside, place, bundle)),
+  );
   if (!isVirtual && embedded.length === 0) return onDisk();
 
   const outside = isVirtual ? [] : onDisk();
@@ -27,12 +29,17 @@ export function withEmbedded(source: PackageSource, cwd: string, onDisk: () => D
 }
 
 /** Puts the packages that were added when bundling before the application's own embedded ones. */
-export function withAdded(found: Discovered[]): Discovered[] {
-  const added = currentBundle()?.packages.filter(({ origin }) => origin === "added") ?? [];
+export function addBundled(found: Discovered[]): Discovered[] {
+  const added =
+    currentBundle()?.packages.filter((one) => placesOf(one).some(({ origin }) => origin === "added")) ?? [];
   if (added.length === 0) return found;
 
   const first = found.findIndex((one) => !(one instanceof PluginError) && one.code.kind === "embedded");
   return found.toSpliced(first === -1 ? found.length : first, 0, ...added.flatMap(describe));
+}
+
+function placesOf(embedded: EmbeddedPackage): PackagePlace[] {
+  return [embedded, ...(embedded.presets ?? [])];
 }
 
 function pathOf(source: PackageSource): string {
@@ -43,10 +50,10 @@ function pathOf(source: PackageSource): string {
 function isSelectedBy(
   source: PackageSource,
   path: string,
-  { name, directory, origin }: EmbeddedPackage,
+  { name, directory, origin }: PackagePlace,
   { root }: Bundle,
 ): boolean {
-  if (origin === "added") return false;
+  if (origin === "added" || origin === "preset") return false;
   if ("package" in source) return directory === path || (origin === "dependency" && name === source.package);
   if ("dependenciesOf" in source) return origin === "dependency" && relative(root, path) === "";
 

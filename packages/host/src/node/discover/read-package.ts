@@ -6,16 +6,27 @@ import * as z from "zod/mini";
 import { PluginError } from "../../core/api/plugin-error.js";
 import type { Discovered } from "../../core/manifest/candidate.js";
 import { checkDescription, manifestSchema, REBUILD } from "../../core/manifest/manifest.js";
+import { dependencyNames, locatePackage } from "./locate-package.js";
 import { readPacked } from "./read-packed.js";
 
 const packageSchema = z.object({
   name: z.string(),
   version: z._default(z.string(), "0.0.0"),
-  partwise: z.object({ manifest: z.string() }),
+  partwise: z.union([
+    z.object({ manifest: z.string(), preset: z.optional(z.boolean()) }),
+    z.object({ manifest: z.optional(z.never()), preset: z.literal(true) }),
+  ]),
 });
 
-/** Reads the plugins of one package, a folder or a packed file, from its manifest. Gives `undefined` for a folder that claims none. */
-export function readPackage(folder: string, isRealPath = false): Discovered[] | undefined {
+/**
+ * Reads the plugins of one package, a folder or a packed file, from its manifest. Gives `undefined` for a folder
+ * that claims none. `presets` are the presets that have been read on the way here.
+ */
+export function readPackage(
+  folder: string,
+  isRealPath = false,
+  presets: Set<string> = new Set(),
+): Discovered[] | undefined {
   const file = join(folder, "package.json");
   let data: unknown;
   try {
@@ -34,14 +45,39 @@ export function readPackage(folder: string, isRealPath = false): Discovered[] | 
     return [invalid(folder, `${file} does not describe a plugin package`, hint)];
   }
 
-  return readManifest(isRealPath ? folder : realpathSync.native(folder), parsed.data);
+  const { name, version, partwise } = parsed.data;
+  const directory = isRealPath ? folder : realpathSync.native(folder);
+  if (presets.has(directory)) return [];
+
+  const own =
+    partwise.manifest === undefined ? [] : readManifest(directory, name, version, partwise.manifest);
+  return partwise.preset ? [...own, ...readPreset(directory, name, data, presets.add(directory))] : own;
 }
 
-function readManifest(
+/** The plugins among a preset's dependencies. They are looked up from the preset, where its installer put them. */
+function readPreset(
   directory: string,
-  { name, version, partwise }: z.infer<typeof packageSchema>,
+  name: string,
+  packageJson: unknown,
+  presets: Set<string>,
 ): Discovered[] {
-  const manifest = resolve(directory, partwise.manifest);
+  const optional = dependencyNames(packageJson, ["optionalDependencies"]);
+
+  return dependencyNames(packageJson, ["dependencies", "optionalDependencies"]).flatMap((dependency) => {
+    const folder = locatePackage(dependency, directory);
+    if (folder) return readPackage(folder, false, presets) ?? [];
+    if (optional.includes(dependency)) return [];
+
+    return new PluginError(dependency, "discover", {
+      code: "package-not-found",
+      reason: `the preset ${name} depends on it, and it is not installed`,
+      hint: "Install the preset's dependencies.",
+    });
+  });
+}
+
+function readManifest(directory: string, name: string, version: string, path: string): Discovered[] {
+  const manifest = resolve(directory, path);
   if (!isInside(directory, manifest)) return [invalid(name, "its manifest lies outside its package")];
 
   let data: unknown;

@@ -2,7 +2,9 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { Socket } from "node:net";
 import { messageOf } from "@partwise/internal";
 import type { PluginFailure } from "../../core/api/plugin-error.js";
-import { HostFailure, TELL_AUTHOR } from "../../core/supervise/host-failure.js";
+import { HostFailure, TELL_AUTHOR } from "../../core/policy/host-failure.js";
+import type { Activity } from "../../core/policy/platform.js";
+import { followActivity } from "./follow-activity.js";
 import type { Command } from "./node-command.js";
 import { relayOutput } from "./relay-output.js";
 import { watchMemory } from "./watch-memory.js";
@@ -18,6 +20,8 @@ const HEAP_REPORT = /^<--- Last few GCs|^FATAL ERROR: .*(?:out of memory|allocat
 interface ProcessOptions {
   readonly cwd: string;
   readonly memoryLimit: number;
+  /** Whether it holds several plugins, and so reports which one is running. */
+  readonly isShared: boolean;
   onLine(line: string): void;
   /** Called when it ends or must be ended, whoever caused that. */
   onFailure(reason: HostFailure): void;
@@ -25,7 +29,9 @@ interface ProcessOptions {
 
 /** A plugin's child process. It keeps the application alive only while something is waiting for it. */
 export class PluginProcess {
+  readonly pid: number;
   readonly channel: Socket;
+  readonly activity: () => Activity;
 
   readonly #child: ChildProcess;
   readonly #options: ProcessOptions;
@@ -43,14 +49,15 @@ export class PluginProcess {
       env,
       detached,
       windowsHide: true,
-      stdio: ["ignore", "pipe", "pipe", "overlapped"],
+      stdio: ["ignore", "pipe", "pipe", "overlapped", ...(options.isShared ? ["pipe" as const] : [])],
     });
     this.#child = child;
     child.on("error", (error) =>
       this.#fail("crashed", `its process could not be started: ${messageOf(error)}`),
     );
 
-    const [stdout, stderr, channel] = (child.stdio ?? []).filter((stream) => stream instanceof Socket);
+    const streams = (child.stdio ?? []).filter((stream) => stream instanceof Socket);
+    const [stdout, stderr, channel, reports] = streams;
     if (!stdout || !stderr || !channel || child.pid === undefined) {
       throw new HostFailure({
         code: "crashed",
@@ -59,8 +66,10 @@ export class PluginProcess {
       });
     }
 
+    this.pid = child.pid;
     this.channel = channel;
-    for (const stream of [stdout, stderr, channel]) stream.on("error", () => {}).unref();
+    this.activity = followActivity(reports);
+    for (const stream of streams) stream.on("error", () => {}).unref();
     child.unref();
 
     relayOutput(stdout, options.onLine);

@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { delimiter, dirname, isAbsolute, join } from "node:path";
-import type { Permissions } from "@partwise/contracts/core";
-import { HostFailure } from "../../core/supervise/host-failure.js";
+import type { Access } from "../../core/policy/grants.js";
+import { HostFailure } from "../../core/policy/host-failure.js";
+import { outermost } from "./code-paths.js";
 import type { Command } from "./node-command.js";
 
 /** What Node itself needs in order to start. */
@@ -26,7 +27,12 @@ const CONFINEMENT = ["--unshare-all", "--die-with-parent", "--new-session", "--c
 const working = new Set<string>();
 
 /** Wraps a command so that the kernel shows it only the given paths and, if granted, the network. */
-export function sandboxCommand(inner: Command, access: Required<Permissions>, cwd: string): Command {
+export function sandboxCommand(
+  inner: Command,
+  { granted: access, links }: Access,
+  workingFolder: string,
+): Command {
+  const cwd = existsSync(workingFolder) ? realpathSync(workingFolder) : workingFolder;
   const readable = [
     ...SYSTEM,
     inner.file,
@@ -37,17 +43,22 @@ export function sandboxCommand(inner: Command, access: Required<Permissions>, cw
     ...access.read,
   ];
 
+  // A link that lies in a visible folder is there already.
+  const visible = outermost([...readable, ...access.write, ...links.keys()]);
+  const missingLinks = [...links].filter(([alias]) => visible.includes(alias) && !readable.includes(alias));
+
   const args = [
     ...CONFINEMENT,
     ...(access.network ? ["--share-net"] : []),
     ...["--dir", cwd],
     ...readable.flatMap((path) => ["--ro-bind-try", path, path]),
     ...access.write.flatMap((path) => ["--bind-try", path, path]),
+    ...missingLinks.flatMap(([alias, real]) => ["--symlink", real, alias]),
     ...["--proc", "/proc", "--dev", "/dev", "--remount-ro", "/dev"],
     ...(access.write.includes("/") ? [] : ["--remount-ro", "/"]),
     ...["--chdir", cwd, "--", inner.file, ...inner.args],
   ];
-  return { file: findBubblewrap(), args, env: inner.env };
+  return { ...inner, file: findBubblewrap(), args };
 }
 
 function findBubblewrap(): string {

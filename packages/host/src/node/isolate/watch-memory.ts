@@ -10,13 +10,16 @@ const INTERVAL_MS = IS_LINUX ? 50 : 1000;
 /** Calls back when a process holds more memory than the limit. A heap limit alone would miss Buffers. */
 export function watchMemory(pid: number, limitMib: number, onExcess: () => void): () => void {
   const timer = setInterval(async () => {
-    // A process that is gone has no memory, and its end is noticed elsewhere.
-    const kib = await residentKib(pid).catch(() => 0);
-    if (kib > limitMib * 1024) onExcess();
+    if ((await residentBytes(pid)) > limitMib * 1024 * 1024) onExcess();
   }, INTERVAL_MS);
 
   timer.unref();
   return () => clearInterval(timer);
+}
+
+/** The memory that a process holds. One that is gone holds none. */
+export async function residentBytes(pid: number): Promise<number> {
+  return 1024 * (await residentKib(pid).catch(() => 0));
 }
 
 async function residentKib(pid: number): Promise<number> {

@@ -1,3 +1,4 @@
+import { messageOf } from "@partwise/internal";
 import type { PluginFailure } from "../api/plugin-error.js";
 
 /** A failure that the host detected itself, such as a crash, as opposed to something that a plugin threw. */
@@ -17,3 +18,9 @@ export const DISPOSED: PluginFailure = {
   reason: "it has been disposed",
   hint: "Get a new instance.",
 };
+
+/** The failure for a message that makes no sense. */
+export function protocolViolation(cause: unknown): HostFailure {
+  const reason = `it broke the protocol: ${messageOf(cause)}`;
+  return new HostFailure({ code: "protocol-violation", reason, hint: TELL_AUTHOR, cause });
+}
