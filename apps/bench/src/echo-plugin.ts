@@ -12,6 +12,8 @@ export const ECHO_ID = "echo-0";
 /** Its service. */
 export interface IEcho {
   echo(value: unknown): Promise<unknown>;
+  /** Counts up to a limit, with one `await` for each step. */
+  count(limit: number): Promise<number>;
 }
 
 /** The point that it serves. */

@@ -3,6 +3,7 @@ import { BenchError } from "./bench-error.js";
 import { formatTable } from "./format-table.js";
 import type { Group } from "./group.js";
 import { bundleGroup } from "./groups/bundle.js";
+import { hooksGroup } from "./groups/hooks.js";
 import { hostGroup } from "./groups/host.js";
 import { monitorGroup } from "./groups/monitor.js";
 import { scalingGroup } from "./groups/scaling.js";
@@ -14,6 +15,7 @@ const GROUPS: readonly Group[] = [
   scalingGroup,
   secretlintGroup,
   hostGroup,
+  hooksGroup,
   monitorGroup,
   bundleGroup,
 ];

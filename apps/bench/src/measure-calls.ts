@@ -27,7 +27,7 @@ export async function measureProcessCalls(): Promise<Row[]> {
 
   try {
     const plugin = await host.get(echoPoint, ECHO_ID);
-    const worker: IEcho = { echo: (value) => pool.run(value) };
+    const worker: Pick<IEcho, "echo"> = { echo: (value) => pool.run(value) };
 
     const single = await compare(
       caller("process", plugin, ONE_BY_ONE),
@@ -75,7 +75,7 @@ export async function measureInlineCalls(): Promise<Row> {
   }
 }
 
-function caller(label: string, service: IEcho, { calls, inFlight }: Load): Contender {
+function caller(label: string, service: Pick<IEcho, "echo">, { calls, inFlight }: Load): Contender {
   async function callInTurn(): Promise<void> {
     for (let call = 0; call < calls / inFlight; call++) {
       if ((await service.echo(call)) !== call) throw new BenchError(`${label} gave a wrong answer.`);

@@ -19,6 +19,7 @@ const COMPILER_OPTIONS = {
 };
 
 const HOSTING = `
+import { AsyncLocalStorage } from "node:async_hooks";
 import { defineExtensionPoint, definePlugin, type Permissions } from "@partwise/contracts";
 import { convertParameters, createHost, defineAdapter, findParameters, maskSecrets, wrapModule } from "@partwise/host";
 import * as z from "zod";
@@ -68,6 +69,12 @@ function compiled(files) {
     const link = join(folder, "node_modules/@partwise", path.replace("plugins/", "plugin-"));
     symlinkSync(join(ROOT, "packages", path), link, "junction");
   }
+
+  symlinkSync(
+    join(ROOT, "packages/host/node_modules/@opentelemetry"),
+    join(folder, "node_modules/@opentelemetry"),
+    "junction",
+  );
 
   expect(runNode(folder, join(DEVKIT, "node_modules/typescript/bin/tsc"))).toEqual(SILENT);
   return folder;

@@ -178,6 +178,23 @@ test("many services come in the order of the hooks", async () => {
   expect(await (await host.get(other, "user")).run()).toEqual(["b", "a"]);
 });
 
+test("many services follow a rebuild that changes the order", async () => {
+  const other = { id: "test.other", version: 1 };
+  const create = ({ services }) => ({ run: () => Promise.all(services.all.map((one) => one.transform(""))) });
+  const build = { folder: scratch(), id: "a", create: "() => ({ transform: async () => 'a' })" };
+  const host = await hostWith([
+    writePlugin(build),
+    adding("b"),
+    pluginOf("user", create, { point: other, requires: { all: { many: point } } }),
+  ]);
+  const user = await host.get(other, "user");
+
+  writePlugin({ ...build, order: { after: ["b"] } });
+  await host.reload(point, "a");
+
+  expect(await user.run()).toEqual(["b", "a"]);
+});
+
 test("held hooks follow add, disable, enable, unload and remove", async () => {
   const added = adding("c", { stage: "pre" });
   const host = await hostWith([adding("a"), adding("b")]);

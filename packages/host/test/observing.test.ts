@@ -119,3 +119,20 @@ test("stats give a plugin's calls, failures, time, process and memory, and outla
     time: expect.toSatisfy((time) => time > 15),
   });
 });
+
+test("a hook that was too fast to time is timed again once it is slow, and no other plugin is blamed", async () => {
+  const host = await hostWith([
+    pluginOf("a", () => ({ run: async (ms) => void (ms && (await sleep(ms))) })),
+    pluginOf("b", () => ({ run() {} })),
+  ]);
+  const hooks = await host.hooks(point);
+
+  for (let run = 0; run < 20_000; run++) await hooks.pipe("run", 0);
+  const before = await host.stats(point, "a");
+  for (let run = 0; run < 40; run++) await hooks.pipe("run", 10);
+
+  const [a, b] = [await host.stats(point, "a"), await host.stats(point, "b")];
+  expect([a.calls, b.calls]).toEqual([20_040, 20_040]);
+  expect(a.time - before.time).toBeGreaterThan(200);
+  expect(b.time).toBeLessThan(a.time);
+});

@@ -1,26 +1,55 @@
+import type { IExtensionPoint } from "@partwise/contracts/core";
 import type { ServedInstance } from "../instances/instances.js";
+import type { ManagedInstance } from "../instances/managed-instance.js";
+import type { GuardedService } from "../supervise/guarded-service.js";
 import type { Supervisor } from "../supervise/supervisor.js";
+import { checkResult } from "./check-result.js";
 
 /** A plugin that failed to start is not tried again sooner, or every call of a hook would start a process. */
 const RETRY_AFTER_MS = 1000;
+
+/** What a plugin gives for a method that it lacks. */
+export const PASSED_OVER: unique symbol = Symbol("passed over");
 
 /** One plugin of a point's hooks. It gets the shared instance as `host.get` does, and holds on to it. */
 export class HookTarget {
   readonly plugin: Supervisor;
 
+  readonly #results: IExtensionPoint["results"];
   readonly #serve: () => Promise<ServedInstance>;
   #served: ServedInstance | undefined;
+  #unwrapped: ManagedInstance | undefined;
   #loading: Promise<ServedInstance> | undefined;
   #retryAt = Number.POSITIVE_INFINITY;
 
-  constructor(plugin: Supervisor, serve: () => Promise<ServedInstance>) {
+  constructor(plugin: Supervisor, results: IExtensionPoint["results"], serve: () => Promise<ServedInstance>) {
     this.plugin = plugin;
+    this.#results = results;
     this.#serve = serve;
   }
 
-  /** Its instance, if that is ready for calls. */
-  get served(): ServedInstance | undefined {
-    return this.#served?.instance.isDisposed ? undefined : this.#served;
+  /** Its running instance, if no adapter, `around` or schema stands between that and a call of the method. */
+  direct(method: string): GuardedService | undefined {
+    return this.#results?.[method] ? undefined : this.#unwrapped?.ready;
+  }
+
+  /** `isAnswer` is false for a result that only means "ask the next plugin", which the schema need not allow. */
+  async call(
+    method: string,
+    args: readonly unknown[],
+    isAnswer: (value: unknown) => boolean,
+  ): Promise<unknown> {
+    // It may have been disabled or removed while an earlier plugin was running.
+    if (!this.plugin.isEnabled) return PASSED_OVER;
+
+    const { instance, service } =
+      this.#served?.instance.isDisposed === false ? this.#served : await this.load();
+    const member: unknown = Reflect.get(service, method);
+    if (typeof member !== "function" || !this.plugin.isEnabled) return PASSED_OVER;
+
+    const result: unknown = await member.apply(service, args);
+    const schema = this.#results?.[method];
+    return schema && isAnswer(result) ? checkResult(schema, result, instance.plugin, method) : result;
   }
 
   load(): Promise<ServedInstance> {
@@ -34,8 +63,11 @@ export class HookTarget {
     this.#retryAt = Number.POSITIVE_INFINITY;
 
     try {
-      this.#served = await this.#serve();
-      return this.#served;
+      const served = await this.#serve();
+      const isWrapped = served.service !== served.instance.service || this.plugin.host.policy.around;
+      this.#served = served;
+      this.#unwrapped = isWrapped ? undefined : served.instance;
+      return served;
     } catch (error) {
       this.#retryAt = performance.now() + RETRY_AFTER_MS;
       throw error;

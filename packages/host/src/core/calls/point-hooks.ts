@@ -3,17 +3,16 @@ import type { HookOutcome } from "../api/hooks.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Catalogs } from "../catalog/requirements.js";
 import type { Instances } from "../instances/instances.js";
-import { checkResult } from "./check-result.js";
-import { HookTarget } from "./hook-target.js";
-
-/** What a plugin gives for a method that it lacks. */
-const PASSED_OVER = Symbol("passed over");
+import { TimeSampler } from "../supervise/time-sampler.js";
+import { callInTurn } from "./call-in-turn.js";
+import { HookTarget, PASSED_OVER } from "./hook-target.js";
 
 /** The hooks of one point. */
 export class PointHooks {
   readonly #point: IExtensionPoint;
   readonly #catalogs: Catalogs;
   readonly #instances: Instances;
+  readonly #samplers: Map<string, TimeSampler> = new Map();
   #catalog: Catalog | undefined;
   #targets: readonly HookTarget[] = [];
 
@@ -30,27 +29,17 @@ export class PointHooks {
     return this.#catalogs.plugins.ordered(this.#point).map(({ plugin }) => plugin.id);
   }
 
-  readonly pipe = async (method: string, ...args: unknown[]): Promise<unknown> => {
-    for (const target of this.#current()) {
-      const result = await this.#call(target, method, args, (value) => value === undefined);
-      if (result !== PASSED_OVER && result !== undefined) args = [result, ...args.slice(1)];
-    }
-    return args[0];
-  };
+  readonly pipe = (method: string, ...args: unknown[]): Promise<unknown> =>
+    this.#inTurn("pipe", method, args);
 
-  readonly first = async (method: string, ...args: unknown[]): Promise<unknown> => {
-    for (const target of this.#current()) {
-      const result = await this.#call(target, method, args, (value) => value === undefined || value === null);
-      if (result !== PASSED_OVER && result !== undefined && result !== null) return result;
-    }
-    return undefined;
-  };
+  readonly first = (method: string, ...args: unknown[]): Promise<unknown> =>
+    this.#inTurn("first", method, args);
 
   readonly settle = async (method: string, ...args: unknown[]): Promise<HookOutcome<unknown>[]> => {
     const outcomes = this.#current().map(async (target): Promise<HookOutcome<unknown>[]> => {
       const plugin = target.plugin.id;
       try {
-        const value = await this.#call(target, method, args, () => false);
+        const value = await target.call(method, args, () => true);
         return value === PASSED_OVER ? [] : [{ plugin, status: "fulfilled", value }];
       } catch (reason) {
         return [{ plugin, status: "rejected", reason }];
@@ -58,6 +47,21 @@ export class PointHooks {
     });
     return (await Promise.all(outcomes)).flat();
   };
+
+  #inTurn(mode: "pipe" | "first", method: string, args: unknown[]): Promise<unknown> {
+    const sampler = this.#samplers.get(method) ?? this.#addSampler(method);
+    try {
+      return callInTurn(mode, this.#current(), method, args, sampler);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  #addSampler(method: string): TimeSampler {
+    const sampler = new TimeSampler();
+    this.#samplers.set(method, sampler);
+    return sampler;
+  }
 
   /** The plugins that there are now. After a change, all of them start to load at once. */
   #current(): readonly HookTarget[] {
@@ -68,31 +72,14 @@ export class PointHooks {
       .ordered(this.#point)
       .map(
         (provider) =>
-          new HookTarget(provider.plugin, () => this.#instances.serve(this.#point, () => provider)),
+          new HookTarget(provider.plugin, this.#point.results, () =>
+            this.#instances.serve(this.#point, () => provider),
+          ),
       );
     this.#catalog = catalog;
 
     // A failure is reported when that plugin's turn comes.
     for (const target of this.#targets) target.load().catch(() => {});
     return this.#targets;
-  }
-
-  /** `isNoAnswer` tells the results that only mean "ask the next plugin", which the point's schema need not allow. */
-  async #call(
-    target: HookTarget,
-    method: string,
-    args: unknown[],
-    isNoAnswer: (value: unknown) => boolean,
-  ): Promise<unknown> {
-    // It may have been disabled or removed while an earlier plugin was running.
-    if (!target.plugin.isEnabled) return PASSED_OVER;
-
-    const { instance, service } = target.served ?? (await target.load());
-    const member: unknown = Reflect.get(service, method);
-    if (typeof member !== "function" || !target.plugin.isEnabled) return PASSED_OVER;
-
-    const result: unknown = await member.apply(service, args);
-    const schema = this.#point.results?.[method];
-    return schema && !isNoAnswer(result) ? checkResult(schema, result, instance.plugin, method) : result;
   }
 }

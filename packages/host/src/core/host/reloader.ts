@@ -75,6 +75,9 @@ export class Reloader {
       [...builds].map(([plugin, build]) => plugin.adopt(build, generations.get(plugin))),
     );
     this.#registry.update();
+
+    // A new build may ask for another place among the `{ many }` services.
+    await this.#instances.restartOutdated();
     return { retired };
   }
 

@@ -52,6 +52,12 @@ export class ManagedInstance {
     this.#resolver = resolver;
   }
 
+  /** Where a call can go at once, if the instance is running. */
+  get ready(): GuardedService | undefined {
+    const live = this.#live;
+    return live?.generation.isServing && !this.isDisposed && !this.plugin.isDisabled ? live : undefined;
+  }
+
   /** Whether the plugins that serve it are no longer the ones that should. */
   get isOutdated(): boolean {
     try {
@@ -180,8 +186,8 @@ export class ManagedInstance {
     if (this.isDisposed)
       return alsoIterable(Promise.reject(new PluginError(this.plugin.id, "call", DISPOSED)));
 
-    const live = this.#live;
-    if (live?.generation.isServing && !this.plugin.isDisabled) return live.call(name, args);
+    const { ready } = this;
+    if (ready) return ready.call(name, args);
 
     const notStarted = (error: unknown): never => {
       this.plugin.counts.calls += 1;

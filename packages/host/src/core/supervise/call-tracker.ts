@@ -5,7 +5,7 @@ const TICK_MS = 25;
 
 /** One step that is being waited for. */
 export interface Pending {
-  readonly timeout: number;
+  timeout: number;
   fail(error: unknown): void;
   /** The tick at which it fails. Set by the tracker. */
   expiry: number;
@@ -37,10 +37,11 @@ export class CallTracker {
   }
 
   /** Makes a call whose result the caller will track, so that the wire underneath need not. */
-  trackedByCaller<Result>(call: () => Result): Result {
+  trackedByCaller<Result>(call: (...args: unknown[]) => Result, args: readonly unknown[] = []): Result {
     this.isTrackedByCaller = true;
     try {
-      return call();
+      // A spread is slow, and most calls have one argument.
+      return args.length === 1 ? call(args[0]) : call(...args);
     } finally {
       this.isTrackedByCaller = false;
     }

@@ -3,9 +3,11 @@ import type { PluginError, PluginStage } from "../api/plugin-error.js";
 import { HostFailure } from "../policy/host-failure.js";
 import type { RuntimeInstance } from "../runtime/runtime.js";
 import { alsoIterable, isAsyncIterable } from "../services/also-iterable.js";
+import type { Methods } from "../services/methods-of.js";
 import { PulledStream } from "../services/pulled-stream.js";
 import type { CallCounts } from "./call-counts.js";
-import type { CallTracker } from "./call-tracker.js";
+import type { CallTracker, Pending } from "./call-tracker.js";
+import { type CallReceiver, CallWatcher, type Watched } from "./call-watcher.js";
 
 /** How often to check whether the calls in flight have ended. */
 export const POLL_MS = 5;
@@ -22,8 +24,9 @@ interface ServiceOwner {
 }
 
 /** An instance in one generation of its plugin. Each call has a time limit, and fails with a `PluginError`. */
-export class GuardedService {
+export class GuardedService implements Watched {
   readonly generation: ServiceOwner;
+  readonly counts: CallCounts;
   readonly #created: RuntimeInstance;
   readonly #timeout: number;
   #steps = 0;
@@ -33,6 +36,7 @@ export class GuardedService {
 
   constructor(generation: ServiceOwner, created: RuntimeInstance, timeout: number) {
     this.generation = generation;
+    this.counts = generation.counts;
     this.#created = created;
     this.#timeout = timeout;
   }
@@ -45,28 +49,53 @@ export class GuardedService {
     return this.#steps > 0 || this.#openStreams > 0;
   }
 
-  call(name: string, args: unknown[]): unknown {
-    const started = performance.now();
-    this.generation.counts.calls += 1;
+  /** One of the plugin's own methods, to pass to `send`. */
+  methodOf(name: string): Methods[string] | undefined {
+    return this.#created.service[name];
+  }
 
-    let result: unknown;
-    try {
-      const method = this.#created.service[name];
-      if (!method) throw new Error("the plugin has no such method");
-      result = this.generation.calls.trackedByCaller(() => method(...args));
-    } catch (error) {
-      result = Promise.reject(error);
-    }
+  call(name: string, args: readonly unknown[]): unknown {
+    const answer = withResolvers();
+    const watcher = new CallWatcher(name, answer);
 
+    const result = this.#invoke(this.methodOf(name) ?? noSuchMethod, args);
     if (!(result instanceof Promise) && isAsyncIterable(result)) return this.#guardStream(result, name);
 
-    return alsoIterable(
-      this.#step(Promise.resolve(result), name, started, (value) => {
-        if (isAsyncIterable(value)) return this.#guardStream(value, name);
-        this.generation.succeeded();
-        return value;
-      }),
-    );
+    watcher.watch(this, result);
+    return alsoIterable(answer.promise);
+  }
+
+  /** Like `call`, for a caller that has a watcher and needs no promise. */
+  send(method: Methods[string], args: readonly unknown[], watcher: CallWatcher): void {
+    watcher.watch(this, this.#invoke(method, args));
+  }
+
+  begin(step: Pending): void {
+    this.#steps += 1;
+    this.#stepsBegun += 1;
+    step.timeout = this.#timeout;
+    this.generation.calls.begin(step);
+  }
+
+  end(step: Pending): boolean {
+    return this.generation.calls.end(step);
+  }
+
+  accept(value: unknown, name: string): unknown {
+    const accepted = isAsyncIterable(value) ? this.#guardStream(value, name) : value;
+    if (accepted === value) this.generation.succeeded();
+
+    this.#steps -= 1;
+    return accepted;
+  }
+
+  refuse(error: unknown, name: string): PluginError {
+    // A plugin that can still throw has not crashed.
+    if (!(error instanceof HostFailure)) this.generation.succeeded();
+
+    this.#steps -= 1;
+    this.counts.failures += 1;
+    return this.generation.toPluginError(error, "call", `${name}()`);
   }
 
   /** Waits for the calls in flight. A stream that nobody has pulled for a whole timeout is given up. */
@@ -90,47 +119,13 @@ export class GuardedService {
     return this.#disposal;
   }
 
-  #step<Value, Result>(
-    promise: Promise<Value>,
-    name: string,
-    started: number,
-    accept: (value: Value) => Result,
-    onFailure?: () => void,
-  ): Promise<Result> {
-    const { calls, counts } = this.generation;
-
-    return new Promise((resolve, reject) => {
-      const fail = (error: unknown): void => {
-        this.#steps -= 1;
-        counts.failures += 1;
-        counts.time += performance.now() - started;
-        onFailure?.();
-        reject(this.generation.toPluginError(error, "call", `${name}()`));
-      };
-      const step = { timeout: this.#timeout, fail, expiry: 0, place: -1 };
-      this.#steps += 1;
-      this.#stepsBegun += 1;
-      calls.begin(step);
-
-      promise.then(
-        (value) => {
-          if (!calls.end(step)) return;
-          try {
-            resolve(accept(value));
-            this.#steps -= 1;
-            counts.time += performance.now() - started;
-          } catch (error) {
-            fail(error);
-          }
-        },
-        (error) => {
-          if (!calls.end(step)) return;
-          // A plugin that can still throw has not crashed.
-          if (!(error instanceof HostFailure)) this.generation.succeeded();
-          fail(error);
-        },
-      );
-    });
+  #invoke(method: Methods[string], args: readonly unknown[]): unknown {
+    this.counts.calls += 1;
+    try {
+      return this.generation.calls.trackedByCaller(method, args);
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   #guardStream(stream: AsyncIterable<unknown>, name: string): AsyncIterableIterator<unknown> {
@@ -142,28 +137,57 @@ export class GuardedService {
       if (isOpen) this.#openStreams -= 1;
       isOpen = false;
     };
-    const accept = (result: IteratorResult<unknown>): IteratorResult<unknown> => {
-      if (result.done) {
+    const steps: Watched = {
+      counts: this.counts,
+      begin: (step) => this.begin(step),
+      end: (step) => this.end(step),
+      accept: (result: IteratorResult<unknown>) => {
+        // Only a stream that ends shows that the plugin is well.
+        if (result.done) {
+          close();
+          this.generation.succeeded();
+        }
+        this.#steps -= 1;
+        return result;
+      },
+      refuse: (error) => {
         close();
-        this.generation.succeeded();
-      }
-      return result;
+        return this.refuse(error, name);
+      },
     };
-    const pull = (method: "next" | "return", value?: unknown): Promise<IteratorResult<unknown>> => {
-      if (!isOpen) return Promise.resolve({ done: true, value });
-
-      const started = performance.now();
-      let result: Promise<IteratorResult<unknown>>;
+    const pull = (method: "next" | "return", value: unknown): unknown => {
       try {
         source ??= stream[Symbol.asyncIterator]();
-        const step = this.generation.calls.trackedByCaller(() => source?.[method]?.(value));
-        result = Promise.resolve(step ?? { done: true, value });
+        return (
+          this.generation.calls.trackedByCaller(() => source?.[method]?.(value)) ?? { done: true, value }
+        );
       } catch (error) {
-        result = Promise.reject(error);
+        return Promise.reject(error);
       }
-      return this.#step(result, name, started, accept, close);
     };
 
-    return new PulledStream(pull);
+    return new PulledStream((method, value) =>
+      isOpen
+        ? new Promise((resolve, reject) =>
+            new CallWatcher(name, { resolve, reject }).watch(steps, pull(method, value)),
+          )
+        : Promise.resolve({ done: true, value }),
+    );
   }
+}
+
+/** `Promise.withResolvers`, which Node 20 lacks. */
+function withResolvers(): CallReceiver & { readonly promise: Promise<unknown> } {
+  // The executor runs at once.
+  let resolve!: CallReceiver["resolve"];
+  let reject!: CallReceiver["reject"];
+  const promise = new Promise((onValue, onError) => {
+    resolve = onValue;
+    reject = onError;
+  });
+  return { promise, resolve, reject };
+}
+
+function noSuchMethod(): never {
+  throw new Error("the plugin has no such method");
 }
