@@ -11,6 +11,8 @@ const PACKAGE_PARENTS = [
   "apps/bench/plugins",
   "apps/code-converter",
   "apps/code-converter/plugins",
+  "apps/site-builder",
+  "apps/site-builder/plugins",
   "packages",
   "packages/plugins",
 ];

@@ -1,0 +1,2 @@
+/** Something that the user can put right. Its message says how. */
+export class SiteError extends Error {}
