@@ -25,6 +25,12 @@ import { convertParameters, createHost, defineAdapter, findParameters, maskSecre
 import * as z from "zod";
 ${/^const greeter = .*/m.exec(read("docs/hosting.md"))}`;
 
+const HOOKS = `
+import { fileURLToPath } from "node:url";
+import { defineExtensionPoint, definePlugin, type PluginOrder } from "@partwise/contracts";
+import { createHost, wrapModule } from "@partwise/host";
+import * as z from "zod";`;
+
 const SCANNING = `
 import { createHost } from "@partwise/host";
 import { applyBaseline, blockParts, createBaseline, listFiles, mergeReports, namedParts, scan, serveScan } from "@partwise/scan";
@@ -108,8 +114,21 @@ test("the README's application and those of the hosting page give what they say"
   }
 });
 
-test("the hosting page quotes code-converter as it is", () => {
-  const excerpts = samplesOf("docs/hosting.md").filter(isExcerpt);
+test("the samples of the hooks page give what they say", () => {
+  const [definitions] = /^const editor = .*?(?=^const host)/ms.exec(read("docs/hooks.md"));
+  const programs = programsOf("docs/hooks.md", `${HOOKS}\n${definitions}`);
+  programs["main.ts"] = programsOf("docs/hooks.md", HOOKS)["main.ts"];
+
+  const folder = compiled(programs);
+  const rollupPlugins = join(ROOT, "apps/site-builder/node_modules/@rollup");
+  symlinkSync(rollupPlugins, join(folder, "node_modules/@rollup"), "junction");
+
+  for (const path of Object.keys(programs))
+    expect(runNode(folder, path.replace(/ts$/, "js")), path).toEqual(SILENT);
+});
+
+test.each(["docs/hosting.md", "docs/hooks.md"])("%s quotes its example application as it is", (page) => {
+  const excerpts = samplesOf(page).filter(isExcerpt);
 
   expect(excerpts).not.toEqual([]);
   for (const [path, code] of excerpts) {
@@ -135,7 +154,7 @@ test("the samples of scanning from code give what they say", () => {
 });
 
 test("the code of every other page type-checks", () => {
-  const run = ["docs/hosting.md", "docs/scan-library.md", "docs/writing-a-plugin.md"];
+  const run = ["docs/hosting.md", "docs/hooks.md", "docs/scan-library.md", "docs/writing-a-plugin.md"];
   const programs = PAGES.filter((page) => !run.includes(page)).map((page) => programsOf(page, HOSTING));
 
   compiled(Object.assign({ "user.d.ts": "declare function askTheUser(): Promise<boolean>;" }, ...programs));
