@@ -79,10 +79,10 @@ definePlugin({
 
 // @ts-expect-error A required method is missing.
 definePlugin({ id: "empty", point: builder, create: () => ({}) });
-// @ts-expect-error There is no such stage.
 definePlugin({
   id: "late",
   point: builder,
+  // @ts-expect-error There is no such stage.
   order: { stage: "last" },
   create: () => ({ rename: async () => "" }),
 });
