@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { defineExtensionPoint } from "@partwise/contracts";
 import { createHost, wrapModule } from "@partwise/host";
@@ -26,12 +25,13 @@ const JSON_OPTIONS = { preferConst: true, indent: "  " };
 /** Wraps the package's own entry file. Its default export makes the object of hooks. */
 function wrapDirectly(id, options) {
   return wrapModule({
-    module: createRequire(import.meta.url).resolve(`@rollup/plugin-${id}`),
+    module: `@rollup/plugin-${id}`,
     id,
     point: transformer,
-    wrap: (exports) => ({
-      transform: async (code, file) => (await (await exports.default(options)).transform(code, file))?.code,
-    }),
+    async wrap(exports) {
+      const plugin = await exports.default(options);
+      return { transform: async (code, file) => (await plugin.transform(code, file))?.code };
+    },
   });
 }
 
@@ -52,6 +52,7 @@ async function hostOf(wrap, replaceOptions) {
   const host = await createHost({
     plugins: [wrap("replace", replaceOptions), wrap("json", JSON_OPTIONS)],
     isolation: "process",
+    cwd: import.meta.dirname,
     perPlugin: { replace: { order: { after: ["json"] } } },
   });
   onTestFinished(() => host.dispose());

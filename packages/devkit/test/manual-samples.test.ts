@@ -26,7 +26,6 @@ import * as z from "zod";
 ${/^const greeter = .*/m.exec(read("docs/hosting.md"))}`;
 
 const HOOKS = `
-import { fileURLToPath } from "node:url";
 import { defineExtensionPoint, definePlugin, type PluginOrder } from "@partwise/contracts";
 import { createHost, wrapModule } from "@partwise/host";
 import * as z from "zod";`;

@@ -5,7 +5,7 @@
  */
 
 export { type Adapter, defineAdapter } from "./core/api/adapter.js";
-export type { HookMethod, HookOutcome, Hooks } from "./core/api/hooks.js";
+export type { HookMethod, HookName, HookOutcome, Hooks, PipeName } from "./core/api/hooks.js";
 export type { Host, Instance, InstanceOptions, WatchOptions } from "./core/api/host.js";
 export type * from "./core/api/host-options.js";
 export type { Isolation } from "./core/api/isolation.js";

@@ -61,6 +61,8 @@ hooks.settle("end", page);
 hooks.pipe("measure", page);
 // @ts-expect-error A pipe hands null on, and the next plugin wants text.
 hooks.pipe("resolve", "a");
+// @ts-expect-error It has no argument to hand on.
+hooks.pipe("end");
 // @ts-expect-error A method that gives a stream is no hook.
 hooks.first("list", "a");
 

@@ -16,7 +16,7 @@ export type PackageSource = {
 
 /** A module that was never written for Partwise. Make one with `wrapModule`. */
 export interface ModuleSource {
-  /** The path of an ES or CommonJS module. */
+  /** The path of an ES or CommonJS module, or the name of an installed package. */
   readonly module: string;
   /** The id of the plugin that it becomes. */
   readonly id: string;
@@ -26,6 +26,8 @@ export interface ModuleSource {
   readonly traits?: unknown;
   /** What it needs from the machine. */
   readonly permissions?: Permissions | undefined;
+  /** Its place among the plugins of its point. */
+  readonly order?: PluginOrder | undefined;
   /** Builds the service from its exported functions. */
   readonly wrap: (exports: never) => unknown;
 }

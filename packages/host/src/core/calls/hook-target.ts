@@ -1,6 +1,8 @@
 import type { IExtensionPoint } from "@partwise/contracts/core";
+import { PluginError } from "../api/plugin-error.js";
 import type { ServedInstance } from "../instances/instances.js";
 import type { ManagedInstance } from "../instances/managed-instance.js";
+import { explainFailure } from "../supervise/explain-failure.js";
 import type { GuardedService } from "../supervise/guarded-service.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 import { checkResult } from "./check-result.js";
@@ -47,7 +49,20 @@ export class HookTarget {
     const member: unknown = Reflect.get(service, method);
     if (typeof member !== "function" || !this.plugin.isEnabled) return PASSED_OVER;
 
-    const result: unknown = await member.apply(service, args);
+    let result: unknown;
+    try {
+      result = await member.apply(service, args);
+    } catch (error) {
+      // The code of an adapter or of a wrapped module fails with a plain error, which names no plugin.
+      if (error instanceof PluginError || service === instance.service) throw error;
+
+      const failure = explainFailure(error, "call", `${method}()`);
+      throw new PluginError(instance.plugin.id, "call", {
+        ...failure,
+        reason: instance.plugin.redactor.redact(failure.reason),
+      });
+    }
+
     const schema = this.#results?.[method];
     return schema && isAnswer(result) ? checkResult(schema, result, instance.plugin, method) : result;
   }

@@ -4,7 +4,7 @@ import { PluginError } from "../api/plugin-error.js";
 const STAGES = ["pre", undefined, "post"] as const;
 
 /** A plugin's id, and the place that is asked for it. */
-export interface Ranked {
+interface Ranked {
   readonly id: string;
   readonly order: PluginOrder;
   /** Whether the application asked, and not the plugin. */

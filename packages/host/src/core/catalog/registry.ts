@@ -64,7 +64,12 @@ export class Registry implements Catalogs {
     this.fallbacks = new Catalog(this.#fallbacks, this.#adapters);
 
     const ids = [...this.supervisors.values()].map(({ id }) => id);
-    warnOfUnknownOptions(policy, (id) => ids.includes(id) || problemOf(id, this.problems) !== undefined, ids);
+    warnOfUnknownOptions(
+      policy.perPlugin,
+      policy.log,
+      (id) => ids.includes(id) || problemOf(id, this.problems) !== undefined,
+      ids,
+    );
     for (const duplicate of [...found.duplicates, ...fallbacks.duplicates]) this.#warnOfDuplicate(duplicate);
   }
 

@@ -9,6 +9,7 @@ import { withoutCaller } from "../services/caller-context.js";
 import { methodsOf } from "../services/methods-of.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 import { type Dependencies, ManagedInstance } from "./managed-instance.js";
+import { wrapService } from "./wrap-service.js";
 
 /** An instance, and its service in the shape of the point that was asked for. */
 export interface ServedInstance {
@@ -100,8 +101,7 @@ export class Instances {
     const instance = await (options ? this.#create(plugin, options) : this.#share(plugin));
 
     const { code } = plugin.candidate;
-    // Only the application knows what its plain module exports.
-    const own = code.kind === "module" ? code.wrap(instance.service as never) : instance.service;
+    const own = code.kind === "module" ? await wrapService(instance, code.wrap) : instance.service;
     const service = adapters.reduce((older, adapter) => methodsOf(Object(adapter.adapt(older))), own);
     return { instance, service: Object(service) };
   }

@@ -23,7 +23,7 @@ export interface Dependencies {
 }
 
 /** How an instance gets the services that it requires. */
-export interface ServiceResolver {
+interface ServiceResolver {
   /** The plugins that would serve a build now. */
   providers(candidate: Candidate): readonly Supervisor[];
   resolve(candidate: Candidate): Promise<Dependencies>;

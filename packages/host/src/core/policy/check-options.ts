@@ -1,9 +1,8 @@
 import type { Permissions } from "@partwise/contracts/core";
 import { suggest } from "@partwise/internal/suggest";
-import type { PluginLimits, PluginOptions } from "../api/host-options.js";
+import type { LogEntry, PluginLimits, PluginOptions } from "../api/host-options.js";
 import type { Isolation } from "../api/isolation.js";
 import { orderSchema } from "../manifest/manifest.js";
-import type { HostPolicy } from "./policy.js";
 
 const ISOLATIONS: readonly Isolation[] = ["inline", "process", "sandbox"];
 
@@ -54,7 +53,8 @@ export function checkPluginOptions(id: string, options: PluginOptions): void {
 
 /** Warns of each id and key in `perPlugin` that has no effect. */
 export function warnOfUnknownOptions(
-  { perPlugin, log }: HostPolicy,
+  perPlugin: ReadonlyMap<string, PluginOptions>,
+  log: (entry: LogEntry) => void,
   isKnown: (id: string) => boolean,
   ids: readonly string[],
 ): void {

@@ -6,7 +6,6 @@ import type { PluginFailure } from "../api/plugin-error.js";
 import type { Candidate } from "../manifest/candidate.js";
 import { checkLimits, checkPluginOptions } from "./check-options.js";
 import { type Access, grantAccess, wildcardFailure } from "./grants.js";
-import type { Platform } from "./platform.js";
 
 /** The host's options, with their defaults. */
 export interface HostPolicy {
@@ -59,7 +58,11 @@ export function createPolicy(options: HostOptions): HostPolicy {
   };
 }
 
-export function policyFor(candidate: Candidate, host: HostPolicy, platform: Platform): PluginPolicy {
+export function policyFor(
+  candidate: Candidate,
+  host: HostPolicy,
+  realPath: (path: string) => string,
+): PluginPolicy {
   const { description, code, source } = candidate;
   const { cwd, defaults } = host;
   const own = host.perPlugin.get(description.id) ?? {};
@@ -68,7 +71,7 @@ export function policyFor(candidate: Candidate, host: HostPolicy, platform: Plat
   const inherited = code.kind === "object" ? "inline" : (ofSource?.isolation ?? defaults.isolation);
   const isolation = own.isolation ?? inherited ?? "process";
   const grants = own.grants ?? ofSource?.grants?.[description.id] ?? {};
-  const access = grantAccess(description.permissions, grants, cwd, platform.realPath);
+  const access = grantAccess(description.permissions, grants, cwd, realPath);
 
   return {
     isolation,

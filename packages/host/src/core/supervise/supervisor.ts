@@ -82,7 +82,7 @@ export class Supervisor {
 
   /** A build with the policy that would apply to it now. Links on disk may have changed since the last time. */
   withPolicy(candidate: Candidate): GroupMember {
-    return { candidate, policy: policyFor(candidate, this.host.policy, this.host.platform) };
+    return { candidate, policy: policyFor(candidate, this.host.policy, this.host.platform.realPath) };
   }
 
   async stats(): Promise<PluginStats> {

@@ -1,9 +1,9 @@
 /** A call that takes longer than this many milliseconds is always worth timing. */
-const FAST_MS = 0.01;
+const FAST_MS = 1;
 const FAST_RUNS_BEFORE_SAMPLING = 1000;
 const SAMPLE_EVERY = 16;
 
-/** Reading the clock costs as much as a trivial inline call. So a hook that is always that fast is only sampled. */
+/** Reading the clock costs as much as a trivial inline call. So a hook that runs often and is always fast is only sampled. */
 export class TimeSampler {
   #fastRuns = 0;
 

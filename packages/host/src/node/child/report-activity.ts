@@ -8,7 +8,7 @@ const IDLE_AFTER_MS = 10;
 const SESSION = Symbol("session");
 
 /** Follows which plugin of a shared process is running. */
-export interface ActivityReporter {
+interface ActivityReporter {
   /** Gives a function that runs work as a plugin's, along with all the callbacks and promises that it starts. */
   scopeFor(session: number): (work: () => void) => void;
   /** Makes the present report the last, so that the host still reads it after a failure. */

@@ -1,4 +1,5 @@
-import { realpathSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { messageOf } from "@partwise/internal";
 import type { ModuleSource, PackageSource } from "../../core/api/host-options.js";
@@ -16,18 +17,23 @@ export function discover(source: PackageSource | ModuleSource, cwd: string): Dis
 
 function fromModule({ module, wrap, ...facts }: ModuleSource, cwd: string): Discovered {
   try {
-    const entry = realpathSync(resolve(cwd, module));
+    const entry = realpathSync(locateModule(module, cwd));
     return ownCandidate(
       { ...facts, contract: 1 },
       { kind: "module", entry, directory: dirname(entry), wrap },
     );
   } catch (cause) {
-    const reason = `cannot find the module: ${messageOf(cause)}`;
+    const reason = `cannot find the module: ${messageOf(cause).split("\n")[0]}`;
     return new PluginError(facts.id, "discover", {
       code: "package-not-found",
       reason,
-      hint: "Check the path.",
+      hint: "Check the path, or install the package.",
       cause,
     });
   }
+}
+
+function locateModule(module: string, cwd: string): string {
+  const path = resolve(cwd, module);
+  return existsSync(path) ? path : createRequire(resolve(cwd, "index.js")).resolve(module);
 }

@@ -1,0 +1,34 @@
+import type { ModuleSource } from "../api/host-options.js";
+import { PluginError } from "../api/plugin-error.js";
+import { DISPOSED } from "../policy/host-failure.js";
+import { alsoIterable } from "../services/also-iterable.js";
+import { methodsOf } from "../services/methods-of.js";
+import type { ManagedInstance } from "./managed-instance.js";
+
+/**
+ * The service that the application's `wrap` makes of a plain module. An asynchronous `wrap` may hold objects that
+ * live in the module's process, so it runs again whenever that process has been replaced.
+ */
+export async function wrapService(instance: ManagedInstance, wrap: ModuleSource["wrap"]): Promise<unknown> {
+  // Only the application knows what its plain module exports.
+  const build = (): unknown => wrap(instance.service as never);
+
+  let builtFor = instance.ready;
+  let built = build();
+  if (!(built instanceof Promise)) return built;
+
+  async function call(name: string, args: unknown[]): Promise<unknown> {
+    if (instance.isDisposed) throw new PluginError(instance.plugin.id, "call", DISPOSED);
+
+    const live = instance.ready ?? (await instance.start());
+    if (live !== builtFor) [builtFor, built] = [live, build()];
+
+    const service = Object(await built);
+    return service[name](...args);
+  }
+
+  const names = Object.keys(methodsOf(Object(await built)));
+  return Object.fromEntries(
+    names.map((name) => [name, (...args: unknown[]) => alsoIterable(call(name, args))]),
+  );
+}
