@@ -2,6 +2,8 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { failureOf, hostWith, pluginOf, point, scratch, writePlugin } from "./plugin-folders.js";
 import { conformance } from "./suites/conformance.js";
 import { containment } from "./suites/containment.js";
+import { grantedPaths } from "./suites/granted-paths.js";
+import { nodeApis } from "./suites/node-apis.js";
 import { permissions } from "./suites/permissions.js";
 
 describe("inline", () => conformance({ isolation: "inline" }));
@@ -12,6 +14,11 @@ describe("process", () => {
   conformance({ isolation: "process" });
   containment("process");
   permissions("process");
+});
+
+describe.runIf(process.platform === "linux")("process, on Linux", () => {
+  grantedPaths("process");
+  nodeApis("process");
 });
 
 test("the sandbox is refused, never lowered, where bubblewrap is missing", async () => {
