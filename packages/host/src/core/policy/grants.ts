@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { join, relative, resolve } from "node:path";
 import type { Permissions } from "@partwise/contracts/core";
 import { isInside } from "@partwise/internal";
 import type { PluginFailure } from "../api/plugin-error.js";
@@ -56,6 +56,16 @@ export function grantAccess(
 
   const has = (flag: (typeof FLAGS)[number]): boolean => Boolean(asked[flag] && grants[flag]);
   const isGranted = (real: string): boolean => [...read, ...write].some((path) => isInside(path, real));
+
+  const links = new Map<string, string>();
+  for (const [path, real] of written) {
+    if (path === real) continue;
+
+    // Where only a part of what a link leads to is granted, that part is reached through the link too.
+    const parts = isGranted(real) ? [real] : [...read, ...write].filter((one) => isInside(real, one));
+    for (const part of parts) links.set(join(path, relative(real, part)), part);
+  }
+
   return {
     granted: {
       read,
@@ -65,7 +75,7 @@ export function grantAccess(
       childProcesses: has("childProcesses"),
       nativeAddons: has("nativeAddons"),
     },
-    links: new Map([...written].filter(([path, real]) => path !== real && isGranted(real))),
+    links,
     withheld,
   };
 }

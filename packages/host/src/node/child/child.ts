@@ -7,6 +7,7 @@ import { Connection } from "../../core/wire/connection.js";
 import { pluginContexts } from "../../core/wire/context-carrier.js";
 import { PLUGIN_PROCESS_VARIABLE } from "../bundle/bundle.js";
 import { type ImportRequest, importRuntime } from "../load/import-runtime.js";
+import { useNativeRealPath } from "./native-real-path.js";
 import { reportActivity } from "./report-activity.js";
 import { stayAwakeBetweenCalls } from "./stay-awake.js";
 import { LOCALE_VARIABLES, SHARED_PROCESS } from "./variables.js";
@@ -36,6 +37,8 @@ async function load(request: ImportRequest): Promise<Runtime> {
   if (!process.permission) throw new Error("Node's permission model is not in force in the plugin's process");
   return importRuntime(request);
 }
+
+useNativeRealPath();
 
 const socket = new Socket({ fd: 3 });
 socket.on("error", () => process.exit(1));

@@ -15,9 +15,9 @@ const SYSTEM = [
   "/usr/share/nodejs",
   "/usr/share/zoneinfo",
   "/etc/ld.so.cache",
-  "/etc/localtime",
   "/nix/store",
 ];
+const LOCAL_TIME = "/etc/localtime";
 const NETWORK = ["/etc/resolv.conf", "/etc/hosts", "/etc/nsswitch.conf", "/etc/ssl/certs"];
 const PROGRAMS = ["/bin", "/usr/bin", "/usr/local/bin"];
 
@@ -29,12 +29,18 @@ const working = new Set<string>();
 /** Wraps a command so that the kernel shows it only the given paths and, if granted, the network. */
 export function sandboxCommand(
   inner: Command,
-  { granted: access, links }: Access,
+  { granted: access, links: grantedLinks }: Access,
   workingFolder: string,
 ): Command {
   const cwd = existsSync(workingFolder) ? realpathSync(workingFolder) : workingFolder;
+
+  // Node takes the time zone's name from where this link leads.
+  const zone = existsSync(LOCAL_TIME) ? realpathSync(LOCAL_TIME) : LOCAL_TIME;
+  const links = new Map([...grantedLinks, [LOCAL_TIME, zone]]);
+
   const readable = [
     ...SYSTEM,
+    zone,
     inner.file,
     // Node's own libraries may lie beside it. An executable has none, and may lie anywhere.
     ...(inner.args.length === 0 ? [] : [join(dirname(inner.file), "../lib")]),
