@@ -45,6 +45,7 @@ test.each(["scanner", "extractor", "reporter", "check", "notifier", "host"])("wr
     expect(read(`mine/${file}`)).not.toContain("{{");
   }
   expect(read(kind === "host" ? "mine/src/contracts.ts" : "mine/src/index.ts")).toContain('id: "mine');
+  expect(read("mine/test/index.test.ts")).toContain("serialize: true");
 });
 
 test("with no arguments and no terminal, makes the todo scanner", () => {

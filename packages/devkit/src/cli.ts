@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { replaceBuild } from "./build/replace-build.js";
 import type { Build } from "./build/stage-build.js";
 import { DevkitError } from "./devkit-error.js";
-import { readProject } from "./plugin-project.js";
+import { readBarePreset, readProject } from "./plugin-project.js";
 
 type ParametersById = Record<string, Record<string, string>>;
 
@@ -14,10 +14,7 @@ program
   .description("bundle src/index.ts into dist, and write the manifest")
   .argument("[dir]", "the plugin's folder", ".")
   .option("-w, --watch", "build again after each change")
-  .action(async (folder: string, options: { watch?: true }) => {
-    if (options.watch) await watch(folder);
-    else printBuild(await replaceBuild(readProject(folder)));
-  });
+  .action(build);
 
 program
   .command("check")
@@ -26,6 +23,19 @@ program
   .option("--fixtures <path...>", "files and folders to run it on (default: test/fixtures)")
   .option("--param <id.key=value>", "a parameter to run it with", addParameter)
   .action(check);
+
+async function build(folder: string, options: { watch?: true }): Promise<void> {
+  const preset = readBarePreset(folder);
+  if (preset) {
+    console.error(
+      `${printable(preset.name)} is a preset with no plugin of its own, so there is nothing to build.`,
+    );
+    return;
+  }
+
+  if (options.watch) await watch(folder);
+  else printBuild(await replaceBuild(readProject(folder)));
+}
 
 async function watch(folder: string): Promise<void> {
   const { watchPlugin } = await import("./build/watch-plugin.js");

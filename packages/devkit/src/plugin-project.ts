@@ -12,17 +12,21 @@ export interface PackageJson {
   readonly types?: unknown;
   readonly exports?: unknown;
   readonly files?: unknown;
-  readonly partwise?: { readonly manifest?: unknown };
+  readonly partwise?: { readonly manifest?: unknown; readonly preset?: unknown };
   readonly dependencies?: Ranges;
   readonly optionalDependencies?: Ranges;
   readonly peerDependencies?: Ranges;
 }
 
-/** A plugin package's source folder. */
-export interface PluginProject {
+/** A package's folder. */
+export interface PackageFolder {
   readonly directory: string;
   readonly name: string;
   readonly packageJson: PackageJson;
+}
+
+/** A plugin package's source folder. */
+export interface PluginProject extends PackageFolder {
   readonly source: string;
   readonly manifest: string;
   /** Where the build goes: the manifest's folder. */
@@ -47,6 +51,16 @@ export function readProject(folder: string): PluginProject {
 
   const name = packageJson.name ?? directory;
   return { directory, name, packageJson, source, manifest, output: dirname(manifest) };
+}
+
+/** The package in a folder, if it is a preset with no plugin of its own, and so has no source and no build. */
+export function readBarePreset(folder: string): PackageFolder | undefined {
+  const directory = resolve(folder);
+  const packageJson = readPackageJson(join(directory, "package.json"));
+
+  const { name = directory, partwise } = packageJson;
+  const isBare = partwise?.preset === true && partwise.manifest === undefined;
+  return isBare ? { directory, name, packageJson } : undefined;
 }
 
 /** Reads a `package.json`, with or without a byte-order mark. */

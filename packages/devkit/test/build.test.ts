@@ -145,3 +145,32 @@ test("a watching host follows a watched build, and survives a broken one", async
     await Promise.all([closed, host?.dispose()]);
   }
 });
+
+test("order and group go into the manifest", async () => {
+  const facts = { order: { stage: "pre", before: ["other"] }, group: "small" };
+  const fields = `...${JSON.stringify(facts)},`;
+  const folder = temporaryProject({ "src/index.ts": scannerSource({ fields }) });
+  await buildPlugin(folder);
+
+  expect(JSON.parse(built(folder)["partwise.manifest.json"]).plugins).toMatchObject([facts]);
+  expect(await messageOf(folder)).toBe("one");
+});
+
+test.each(["read", "write"])("a pattern in a %s permission fails the build and the check", (kind) => {
+  const fields = `permissions: { ${kind}: ["/var/log/*.log"] },`;
+  const folder = temporaryProject({ "src/index.ts": scannerSource({ fields }) });
+  const message =
+    'sample: "sample" asks for the path "/var/log/*.log", and permissions take no patterns. Name the folder, or each file.\n';
+
+  expect(runNode(folder, CLI, "build")).toEqual({ status: 1, output: message });
+  expect(runNode(folder, CLI, "check")).toEqual({ status: 1, output: expect.stringContaining(message) });
+});
+
+test("a repeated id is reported once", () => {
+  const source = `${scannerSource().replace("export default", "const one =")} export default [one, { ...one }];`;
+
+  expect(runNode(temporaryProject({ "src/index.ts": source }), CLI, "build")).toEqual({
+    status: 1,
+    output: "sample: two of its plugins have the same id and extension point. Rename one.\n",
+  });
+});

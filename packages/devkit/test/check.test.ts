@@ -119,3 +119,13 @@ test("a plugin runs with no grants", async () => {
   expect(await remarksOn(folder)).toEqual([expect.stringMatching(/^problem: sample .*denied/)]);
   expect(existsSync(join(folder, "dist/made"))).toBe(false);
 });
+
+test("a misspelt id in --param is one note", async () => {
+  const folder = await builtProject(scannerSource());
+
+  expect(runNode(folder, CLI, "check", "--param", "smaple.a=1")).toEqual({
+    status: 0,
+    output:
+      'note: --param names "smaple", but no plugin has this id.\n  Use one of: sample.\nNo problems found.\n',
+  });
+});

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { checkPoint, defineCheck, defineNotifier, defineScanner, notifierPoint } from "@partwise/contracts";
 import { buildPlugin } from "@partwise/devkit";
 import { createService, disposeService, runScan } from "@partwise/devkit/testing";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { temporaryProject } from "./temporary-project.js";
 
 const input = { "a.txt": "text" };
@@ -30,9 +30,13 @@ test("fixture files are read, and a missing one is an error", async () => {
   await expect(runScan(parser, [join(folder, "b.txt")])).rejects.toThrow(/b.txt does not exist/);
 });
 
-test("an unbuilt package and a misspelt id are errors", async () => {
+test("an unbuilt package and a misspelt id are errors, with no warning beside them", async () => {
+  const write = vi.spyOn(process.stderr, "write");
+  onTestFinished(() => write.mockRestore());
+
   await expect(runScan(temporaryProject({}), input)).rejects.toThrow(/Build the plugin first/);
   await expect(runScan(parser, input, { parameters: { praser: {} } })).rejects.toThrow(/Use one of: parser/);
+  expect(write).not.toHaveBeenCalled();
 });
 
 test("a plugin object cannot be isolated", async () => {

@@ -22,13 +22,27 @@ async function describe(entry: string): Promise<BuildDescription | ChildError> {
   const schemaFaults = plugins.flatMap(schemaFault);
   if (schemaFaults.length > 0) return { error: schemaFaults.join("\n  ") };
 
-  const host = await createHost({ plugins });
+  // The host would warn of a repeated id, which is an error here.
+  const host = await createHost({ plugins, log() {} });
   const [problem] = host.problems();
   if (problem) return { error: problem.message };
   if (host.list().length < plugins.length)
     return { error: "two of its plugins have the same id and extension point. Rename one." };
 
+  const pathFaults = plugins.flatMap(patternFaults);
+  if (pathFaults.length > 0) return { error: pathFaults.join("\n  ") };
+
   return { plugins: plugins.map(describePlugin), isList: Array.isArray(exports.default) };
+}
+
+/** A host refuses such a path only once it is granted, which the author may never try. */
+function patternFaults({ id, permissions }: IPlugin): string[] {
+  return [...(permissions?.read ?? []), ...(permissions?.write ?? [])]
+    .filter((path) => path.includes("*"))
+    .map(
+      (path) =>
+        `"${id}" asks for the path "${printable(path)}", and permissions take no patterns. Name the folder, or each file.`,
+    );
 }
 
 function schemaFault({ id, parameters }: IPlugin): string[] {

@@ -4,8 +4,9 @@ import { compositeScannerPoint, extractorPoint, reporterPoint, scannerPoint } fr
 import { createHost, type Host, PluginError, type PluginInfo } from "@partwise/host";
 import { listParts, type ScanInput, scan } from "@partwise/scan";
 import { DevkitError } from "../devkit-error.js";
+import { discoverIds } from "../discover-ids.js";
 import { perPluginOptions } from "../per-plugin-options.js";
-import type { PluginProject } from "../plugin-project.js";
+import type { PackageFolder, PluginProject } from "../plugin-project.js";
 import type { CheckPluginOptions } from "./check-plugin-options.js";
 import { note, problem, type Remark } from "./remark.js";
 import { SAMPLE_INPUTS, SAMPLE_REPORT } from "./samples.js";
@@ -15,18 +16,25 @@ const TEST_IT = 'Call the built package in a test, with { isolation: "process" }
 const ADD_FIXTURE = "Put a file that gives a result in test/fixtures, or name one with --fixtures.";
 
 /** Loads each built plugin in a process with no grants, and calls those that only work on content. */
-export async function checkIsolated(project: PluginProject, options: CheckPluginOptions): Promise<Remark[]> {
+export async function checkIsolated(
+  project: PluginProject | PackageFolder,
+  options: CheckPluginOptions,
+): Promise<Remark[]> {
   const inputs = [...SAMPLE_INPUTS, ...fixturesOf(project, options)];
-  if (!existsSync(project.manifest)) return [];
+  if ("manifest" in project && !existsSync(project.manifest)) return [];
+
+  const ids = await discoverIds([project.directory]);
+  const given = Object.entries(perPluginOptions(options.parameters));
 
   const host = await createHost({
     plugins: [project.directory],
     isolation: "process",
-    perPlugin: perPluginOptions(options.parameters),
+    perPlugin: Object.fromEntries(given.filter(([id]) => ids.includes(id))),
   });
 
   try {
     const remarks = host.problems().map((error) => problem(`${error.plugin}: ${error.reason}.`, error.hint));
+    remarks.push(...given.flatMap(([id]) => unknownId(id, ids, host) ?? []));
     const ready: PluginInfo[] = [];
 
     for (const plugin of host.list()) {
@@ -41,7 +49,14 @@ export async function checkIsolated(project: PluginProject, options: CheckPlugin
   }
 }
 
-function fixturesOf({ directory }: PluginProject, { fixtures }: CheckPluginOptions): readonly string[] {
+/** A broken plugin has a remark already. */
+function unknownId(id: string, ids: readonly string[], host: Host): Remark | undefined {
+  if (ids.length === 0 || ids.includes(id) || host.problems().some(({ plugin }) => plugin === id))
+    return undefined;
+  return note(`--param names "${id}", but no plugin has this id.`, `Use one of: ${ids.join(", ")}.`);
+}
+
+function fixturesOf({ directory }: PackageFolder, { fixtures }: CheckPluginOptions): readonly string[] {
   const missing = fixtures?.find((path) => !existsSync(path));
   if (missing !== undefined)
     throw new DevkitError(`The fixture ${missing} does not exist. Correct the path.`);
