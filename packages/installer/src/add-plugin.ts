@@ -1,4 +1,4 @@
-import { join, relative, resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import type { IExtensionPoint, Permissions } from "@partwise/contracts";
 import { inspectPackage } from "./inspect-package.js";
 import { InstallError } from "./install-error.js";
@@ -20,7 +20,7 @@ export interface ConsentRequest {
   readonly name: string;
   /** The exact version that would be installed. */
   readonly version: string;
-  /** What its plugins ask for, by id. */
+  /** What its plugins ask for, by id. For a preset, these are all the plugins that it brings. */
   readonly permissions: Readonly<Record<string, Permissions>>;
   /** The version that it replaces, if this is an update. */
   readonly previous: InstalledPackage | undefined;
@@ -79,8 +79,7 @@ async function download(
   const packages = await resolvePins(alias, range, staging);
   await installPins(alias, { path, packages }, staging);
 
-  const directory = join(staging, packagePathOf(alias, { path }));
-  const { name, permissions } = await inspectPackage(directory, points);
+  const { name, permissions } = await inspectPackage(staging, packagePathOf(alias, { path }), points);
   if (!isLocal && name !== alias)
     throw new InstallError(
       "invalid-package",

@@ -1,6 +1,8 @@
 import { realpathSync } from "node:fs";
 import type { HostOptions, PluginInfo } from "@partwise/host";
+import { isInside } from "@partwise/internal";
 import type { InstalledPackage } from "./installed-package.js";
+import { installFolderOf } from "./store/install-folder.js";
 
 /**
  * Grants installed plugins the permissions that the user consented to, unless `options` already has their grants.
@@ -14,10 +16,14 @@ export function withConsentedGrants(
   const perPlugin = new Map(Object.entries(options.perPlugin ?? {}));
 
   for (const { directory, grants } of installed) {
-    const real = realpathSync.native(directory);
+    // The plugins that a preset brings lie beside it, in the same install.
+    const install = realpathSync.native(installFolderOf(directory) ?? directory);
+    const others = found.filter(
+      (plugin) => plugin.directory === undefined || !isInside(install, plugin.directory),
+    );
 
     for (const [id, consented] of Object.entries(grants)) {
-      if (found.some((plugin) => plugin.id === id && plugin.directory !== real)) continue;
+      if (others.some((plugin) => plugin.id === id)) continue;
 
       const own = perPlugin.get(id);
       perPlugin.set(id, { ...own, grants: own?.grants ?? consented });

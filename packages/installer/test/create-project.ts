@@ -46,6 +46,12 @@ export function pluginFiles(id, fields = {}, packageJson = {}) {
   };
 }
 
+/** The files of a preset that has no plugin of its own. */
+export function presetFiles(name, dependencies, packageJson = {}) {
+  const fields = { name, version: "1.0.0", partwise: { preset: true }, dependencies, ...packageJson };
+  return { [`${name}/package.json`]: JSON.stringify(fields) };
+}
+
 /** A project with these files, whose `.npmrc` names its own registry. */
 export async function createProject(files = {}) {
   const registry = await startRegistry(TOKEN);

@@ -15,6 +15,13 @@ const installError = (code, text) =>
   expect.objectContaining({ code, message: expect.stringContaining(text) });
 const without = (files, name) => Object.fromEntries(Object.entries(files).filter(([path]) => path !== name));
 
+function unevenGroup() {
+  const files = pluginFiles("hue", { group: "pair" });
+  const manifest = JSON.parse(files["hue/manifest.json"]);
+  manifest.plugins.push({ ...manifest.plugins[0], id: "tint", ...READS_COLOUR });
+  return { ...files, "hue/manifest.json": JSON.stringify(manifest) };
+}
+
 /** Adds a plugin from another process. */
 function startAdding(spec, project) {
   const script = `import { addPlugin } from "${new URL("../dist/index.js", import.meta.url)}";
@@ -107,6 +114,12 @@ test.each([
   ["is not built", without(pluginFiles("hue"), "hue/manifest.json"), "Build"],
   ["has no entry file", without(pluginFiles("hue"), "hue/index.js"), "entry file"],
   ["is incompatible", pluginFiles("hue", { point: { id: "partwise.check", version: 9 } }), "version"],
+  [
+    "asks for a pattern",
+    pluginFiles("hue", { permissions: { read: ["/var/log/*"] } }),
+    '"/var/log/*" has a "*", and permissions take no patterns. Tell its author: Name the folder',
+  ],
+  ["has a group whose permissions differ", unevenGroup(), 'the group "pair" cannot share a process'],
   ["has a git dependency", pluginFiles("hue", {}, { dependencies: { dep: "git+file:///absent" } }), "bundle"],
 ])("a package that %s is refused, and nothing changes", async (_name, files, message) => {
   const { project, add } = await createProject(files);

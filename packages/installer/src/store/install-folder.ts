@@ -13,3 +13,8 @@ export function installFolder(project: string, { packages }: LockEntry): string 
   const digest = createHash("sha256").update(pins.sort().join("\n")).digest("hex");
   return join(storeFolder(project), digest.slice(0, 24));
 }
+
+/** The install that holds a package's folder, if the folder is in a store. */
+export function installFolderOf(directory: string): string | undefined {
+  return /^.*[\\/]\.partwise[\\/]plugins[\\/][0-9a-f]{24}(?=[\\/])/s.exec(directory)?.[0];
+}
