@@ -17,7 +17,7 @@ import { writeExecutable } from "./write/write-executable.js";
 export interface BundleOptions {
   /** The application's main module, in JavaScript or TypeScript. */
   readonly entry: string;
-  /** Plugin folders or packed files to embed, beyond the application's own. */
+  /** Plugin folders, presets or packed files to embed, beyond the application's own. */
   readonly plugins?: readonly string[] | undefined;
   /** The file to write. A script's name should end in `.cjs`. */
   readonly output: string;
@@ -53,10 +53,12 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
   const root = packageOf(entry);
   const errors: BundleProblem[] = [];
   const candidates = [...new Set([join(dirname(entry), "plugins"), join(root, "plugins")])];
-  const packages = findPlugins({ root, pluginFolders: candidates, external }, options.plugins ?? [], errors);
+  const own = { root, pluginFolders: candidates, external };
+  const { packages, presetFolders } = findPlugins(own, options.plugins ?? [], errors);
+  const places = packages.flatMap(({ info }) => [info, ...info.presets]);
   const pluginFolders = candidates.filter(
     (folder) =>
-      !existsSync(folder) || packages.some(({ info }) => isInside(folder, join(root, info.directory))),
+      !existsSync(folder) || places.some(({ directory }) => isInside(folder, join(root, directory))),
   );
 
   const units: CompiledUnit[] = [];
@@ -106,7 +108,7 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
   const packageFolders = [root, ...packages.map((one) => one.root)].filter((path) => !packed.includes(path));
   const protectedFiles = [
     ...inputs,
-    ...packageFolders.map((folder) => join(folder, "package.json")),
+    ...[...packageFolders, ...presetFolders].map((folder) => join(folder, "package.json")),
     ...packages.map((one) => one.manifest),
     process.execPath,
   ];

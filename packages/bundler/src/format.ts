@@ -27,14 +27,21 @@ export interface Unit {
   readonly trees: readonly string[];
 }
 
-/** A plugin package, as the host is told of it. */
-export interface PackageInfo {
+/** Where a package lay when it was bundled. */
+export interface PackagePlace {
   readonly name: string;
-  readonly version: string;
   /** Relative to the application's package, with forward slashes. */
   readonly directory: string;
-  readonly origin: "dependency" | "folder" | "added";
+  /** It is `"preset"` for a package that only a preset brings. */
+  readonly origin: "dependency" | "folder" | "added" | "preset";
+}
+
+/** A plugin package, as the host is told of it. */
+export interface PackageInfo extends PackagePlace {
+  readonly version: string;
   readonly plugins: readonly unknown[];
+  /** The presets that bring it, directly or through other presets. */
+  readonly presets: readonly PackagePlace[];
 }
 
 /** The table of contents of a payload. */

@@ -9,7 +9,7 @@ import { realName, sourcePlugin } from "./compile/source-plugin.js";
 import { UnitContext, type UnitSource } from "./compile/unit-context.js";
 import { LOADER } from "./format.js";
 import { collectNotices } from "./packages/collect-notices.js";
-import { findPlugins, PACKED_MARK, type PluginPackage } from "./packages/find-plugins.js";
+import { PACKED_MARK, requirePackage } from "./packages/read-package.js";
 import type { HashedTree } from "./payload.js";
 import { writeAtomically } from "./write/write-atomically.js";
 
@@ -43,15 +43,20 @@ export async function packPlugin(options: PackPluginOptions): Promise<BundleResu
     throw new BundleError([{ file: output, reason, remedy: 'End its name in ".mjs".' }]);
   }
 
-  const { info, root, entry, manifest } = findPlugin(options.plugin);
-  const source = { entry, root, directory: info.name, pluginFolders: [], external: [] };
+  const { name, version, root, isPreset, build } = requirePackage(resolve(options.plugin));
+  if (isPreset || !build) {
+    const reason = "it is a preset, and a packed plugin cannot hold the packages that it brings";
+    throw new BundleError([{ file: root, reason, remedy: `Pack each of them, or ${ALTERNATIVES}` }]);
+  }
+
+  const { plugins, entry, manifest } = build;
+  const source = { entry, root, directory: name, pluginFolders: [], external: [] };
 
   // Compiling it as for a bundle finds every fault, and every file that a bundle would unpack.
   const { context } = await compileUnit(source);
   const errors = [...context.errors, ...[...context.trees.values()].flatMap(unpackingProblems)];
   if (errors.length > 0) throw new BundleError(errors);
 
-  const { name, version, plugins } = info;
   const text = [
     PACKED_MARK + toOneLine({ version: 1, package: { name, version }, plugins }),
     `/*!\n${collectNotices(context.inputs, context.legalComments).replaceAll("*/", "* /")}\n*/`,
@@ -61,15 +66,6 @@ export async function packPlugin(options: PackPluginOptions): Promise<BundleResu
   const inputs = [...context.inputs, manifest, join(root, "package.json")];
   await writeAtomically(output, inputs, (temporaryFile) => writeFile(temporaryFile, text));
   return { output, bytes: statSync(output).size, plugins: [name], warnings: context.warnings };
-}
-
-function findPlugin(folder: string): PluginPackage {
-  const errors: BundleProblem[] = [];
-  const found = findPlugins({ root: resolve(folder), pluginFolders: [], external: [] }, [folder], errors);
-
-  const plugin = found.find(({ info }) => info.origin === "added");
-  if (!plugin) throw new BundleError(errors);
-  return plugin;
 }
 
 /** A packed plugin has nowhere to unpack files to. */

@@ -19,6 +19,8 @@ const DESCRIPTION = {
   id: "greeter",
   description: "Two\u2028lines */",
   point: { id: "test.greeter", version: 1 },
+  order: { stage: "pre", before: ["other"] },
+  group: "small",
 };
 
 /** Node's own first bytes look like those of an addon for this platform. */
@@ -123,4 +125,12 @@ test("a folder that is no plugin, and a name that no host would read, are refuse
 
   await expect(packPlugin({ plugin: folder, output })).rejects.toThrow("no plugin package");
   await expect(packPlugin({ plugin, output: join(folder, "greeter.js") })).rejects.toThrow('".mjs"');
+});
+
+test.each([undefined, "dist/manifest.json"])("a preset whose manifest is %s is refused", async (manifest) => {
+  const packageJson = JSON.stringify({ name: "greeter", partwise: { preset: true, manifest } });
+
+  await expect(packPlugin(project("", { "greeter/package.json": packageJson }))).rejects.toThrow(
+    "it is a preset",
+  );
 });

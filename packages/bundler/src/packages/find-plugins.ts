@@ -1,12 +1,13 @@
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { isInside } from "@partwise/internal";
+import { readdirSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
 import { BundleError, type BundleProblem } from "../bundle-error.js";
-import type { PackageInfo } from "../format.js";
-import { findDependency, readJson, readPackageJson, relativePath } from "./package-folder.js";
+import type { PackageInfo, PackagePlace } from "../format.js";
+import { findDependencies } from "./find-dependencies.js";
+import { relativePath } from "./package-folder.js";
+import { type FoundPackage, readPackage, requirePackage } from "./read-package.js";
 
 /** A plugin package on this machine. */
-export interface PluginPackage {
+interface PluginPackage {
   readonly info: PackageInfo;
   /** Its real folder, or its packed file. */
   readonly root: string;
@@ -14,71 +15,122 @@ export interface PluginPackage {
   readonly manifest: string;
 }
 
-type Found = Omit<PackageInfo, "directory" | "origin"> & Omit<PluginPackage, "info">;
-
-interface Manifest {
-  readonly version?: unknown;
-  readonly entry?: unknown;
-  readonly plugins?: unknown;
-  readonly package?: { readonly name?: string; readonly version?: string };
+interface Application {
+  readonly root: string;
+  readonly pluginFolders: readonly string[];
+  readonly external: readonly string[];
 }
 
-/** A packed plugin's first line is this, and then its manifest. */
-export const PACKED_MARK = "// partwise-plugin ";
-const REBUILD = 'Build the plugin with "partwise-devkit build".';
+/** A package, with its place in the bundle. */
+interface Placed extends FoundPackage, PackagePlace {}
 
-/** Finds the plugin packages to embed, from their manifests. Those that cannot be read join `errors`. */
+/**
+ * Finds the plugin packages to embed, from their manifests, and the folders of the presets among them. Those that
+ * cannot be read join `errors`.
+ */
 export function findPlugins(
-  application: {
-    readonly root: string;
-    readonly pluginFolders: readonly string[];
-    readonly external?: readonly string[];
-  },
+  application: Application,
   added: readonly string[],
   errors: BundleProblem[],
-): PluginPackage[] {
-  const packages = new Map<string, PluginPackage>();
+): { packages: PluginPackage[]; presetFolders: string[] } {
+  const named = findNamed(application, added, errors);
+  const presetsOf = new Map<Placed, PackagePlace[]>();
 
-  function addPackage(path: string, origin: PackageInfo["origin"], place?: string): void {
-    try {
-      const found = readPlugin(path);
-      if (!found && origin === "added") {
-        throw invalid(
-          path,
-          "it is no plugin package",
-          "Name a built plugin's folder, or a packed plugin's file.",
-        );
-      }
-      if (!found) return;
+  for (const one of named) {
+    const errorCount = errors.length;
+    const brought = broughtBy(one, application.external, errors, new Set([one.root]));
+    if (
+      one.origin === "added" &&
+      errors.length === errorCount &&
+      ![one, ...brought].some(({ build }) => build)
+    ) {
+      const remedy = 'List plugin packages under its "dependencies".';
+      errors.push({ file: one.root, reason: "it is a preset that brings no plugin", remedy });
+    }
 
-      const { root, entry, manifest, ...info } = found;
-      const directory = place ?? `.added/${info.name}`;
-      if ((packages.get(directory)?.root ?? root) !== root) {
-        throw invalid(path, `another package named ${info.name} has been added`, "Add only one of them.");
-      }
-      packages.set(directory, { root, entry, manifest, info: { ...info, directory, origin } });
-    } catch (error) {
-      if (!(error instanceof BundleError)) throw error;
-      errors.push(...error.problems);
+    presetsOf.set(one, presetsOf.get(one) ?? []);
+    for (const member of brought) {
+      // A package is embedded once, however many ways lead to it.
+      const placed = [...named, ...presetsOf.keys()].find(({ root }) => root === member.root) ?? member;
+      const preset = { name: one.name, directory: one.directory, origin: one.origin };
+      presetsOf.set(placed, [...(presetsOf.get(placed) ?? []), preset]);
     }
   }
 
-  const { dependencies = {}, optionalDependencies = {} } = readPackageJson(application.root);
-  for (const name of Object.keys({ ...dependencies, ...optionalDependencies }).sort()) {
-    if (application.external?.includes(name)) continue;
+  return {
+    packages: [...presetsOf].flatMap(([placed, presets]) => toPluginPackage(placed, presets) ?? []),
+    presetFolders: [...presetsOf.keys()].filter(({ isPreset }) => isPreset).map(({ root }) => root),
+  };
+}
 
-    const folder = findDependency(name, application.root);
-    if (folder) addPackage(folder, "dependency", `node_modules/${name}`);
-    else if (!(name in optionalDependencies)) {
-      const file = join(application.root, "package.json");
-      errors.push({ file, reason: `its dependency ${name} is not installed`, remedy: 'Run "npm install".' });
+/** The packages that are the application's dependencies, lie in its folders, or were added. */
+function findNamed(application: Application, added: readonly string[], errors: BundleProblem[]): Placed[] {
+  const packages = new Map<string, Placed>();
+
+  function addPackage(path: string, origin: PackagePlace["origin"], place?: string): void {
+    const found = tryToRead(path, errors, origin === "added");
+    if (!found) return;
+
+    const directory = place ?? `.added/${found.name}`;
+    if ((packages.get(directory) ?? found).root === found.root) {
+      packages.set(directory, { ...found, directory, origin });
+    } else {
+      const reason = `another package named ${found.name} has been added`;
+      errors.push({ file: path, reason, remedy: "Add only one of them." });
     }
   }
+
+  const dependencies = findDependencies(application.root, application.external, errors);
+  for (const { name, folder } of dependencies.sort((a, b) => (a.name < b.name ? -1 : 1)))
+    addPackage(folder, "dependency", `node_modules/${name}`);
 
   for (const path of application.pluginFolders.flatMap(childrenOf))
     addPackage(path, "folder", relativePath(application.root, path));
   for (const path of added) addPackage(resolve(path), "added");
   return [...packages.values()];
+}
+
+/** What a preset brings, through other presets too, in the order in which a host finds it on disk. */
+function broughtBy(
+  preset: Placed,
+  external: readonly string[],
+  errors: BundleProblem[],
+  seen: Set<string>,
+): Placed[] {
+  if (!preset.isPreset) return [];
+
+  return findDependencies(preset.root, external, errors).flatMap(({ name, folder }) => {
+    if (seen.has(folder)) return [];
+    seen.add(folder);
+
+    const found = tryToRead(folder, errors);
+    if (!found) return [];
+
+    const placed: Placed = {
+      ...found,
+      directory: `${preset.directory}/node_modules/${name}`,
+      origin: "preset",
+    };
+    return [placed, ...broughtBy(placed, external, errors, seen)];
+  });
+}
+
+function tryToRead(path: string, errors: BundleProblem[], isRequired = false): FoundPackage | undefined {
+  try {
+    return isRequired ? requirePackage(path) : readPackage(path);
+  } catch (error) {
+    if (!(error instanceof BundleError)) throw error;
+    errors.push(...error.problems);
+    return undefined;
+  }
+}
+
+function toPluginPackage(placed: Placed, presets: readonly PackagePlace[]): PluginPackage | undefined {
+  const { name, version, directory, origin, root, build } = placed;
+  if (!build) return undefined;
+
+  const { plugins, entry, manifest } = build;
+  return { root, entry, manifest, info: { name, version, plugins, directory, origin, presets } };
 }
 
 function childrenOf(folder: string): string[] {
@@ -88,65 +140,4 @@ function childrenOf(folder: string): string[] {
     .sort()
     .map((name) => join(folder, name));
   return paths.flatMap((path) => (basename(path).startsWith("@") ? childrenOf(path) : [path]));
-}
-
-function readPlugin(path: string): Found | undefined {
-  if (!existsSync(path)) return undefined;
-
-  const root = realpathSync(path);
-  if (statSync(root).isDirectory()) return readFolder(root);
-  return path.endsWith(".mjs") ? readPacked(root) : undefined;
-}
-
-function readFolder(root: string): Found | undefined {
-  const { name, version = "0.0.0", partwise } = readPackageJson(root);
-  if (partwise === undefined) return undefined;
-  if (typeof name !== "string" || typeof partwise?.manifest !== "string") {
-    throw invalid(
-      join(root, "package.json"),
-      "it names no package or no manifest",
-      'Give it "name" and "partwise.manifest".',
-    );
-  }
-
-  const file = resolve(root, partwise.manifest);
-  if (!existsSync(file)) throw invalid(file, `the manifest of ${name} does not exist`, REBUILD);
-
-  const manifest = readJson<Manifest>(file);
-  const plugins = pluginsOf(manifest, file);
-  const entry = resolve(dirname(file), String(manifest.entry));
-  if (!isInside(root, entry) || !existsSync(entry))
-    throw invalid(file, "its entry is no file of its package", REBUILD);
-
-  return { name, version, plugins, root, entry: realpathSync(entry), manifest: file };
-}
-
-function readPacked(file: string): Found | undefined {
-  const [line = ""] = readFileSync(file, "utf8").trimStart().split("\n", 1);
-  if (!line.startsWith(PACKED_MARK)) return undefined;
-
-  const unreadable = invalid(file, "the manifest in its first line cannot be read", "Pack the plugin again.");
-  let manifest: Manifest;
-  try {
-    manifest = JSON.parse(line.slice(PACKED_MARK.length)) ?? {};
-  } catch {
-    throw unreadable;
-  }
-
-  const { name, version = "0.0.0" } = manifest.package ?? {};
-  if (typeof name !== "string") throw unreadable;
-  return { name, version, plugins: pluginsOf(manifest, file), root: file, entry: file, manifest: file };
-}
-
-function pluginsOf({ version, plugins }: Manifest, file: string): unknown[] {
-  if (version === 1 && Array.isArray(plugins)) return plugins;
-  throw invalid(
-    file,
-    "it is no manifest of format version 1",
-    "Build the plugin again, or update the bundler.",
-  );
-}
-
-function invalid(file: string, reason: string, remedy: string): BundleError {
-  return new BundleError([{ file, reason, remedy }]);
 }

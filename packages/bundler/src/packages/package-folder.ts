@@ -14,7 +14,7 @@ interface PackageJson {
   readonly dependencies?: Readonly<Record<string, string>>;
   readonly optionalDependencies?: Readonly<Record<string, string>>;
   readonly peerDependencies?: Readonly<Record<string, string>>;
-  readonly partwise?: { readonly manifest?: unknown };
+  readonly partwise?: { readonly manifest?: unknown; readonly preset?: unknown };
 }
 
 /** Reads a JSON file, with or without a byte order mark. */

@@ -20,11 +20,12 @@ async function start(header: Header): Promise<void> {
   const cache = createCache(contents.trees, read);
   const context = { root, read, cache, require: createRequire(file) };
 
-  const packages = contents.packages.map(({ unit, directory, ...info }) => {
+  const packages = contents.packages.map(({ unit, directory, presets, ...info }) => {
     const loadUnit = createUnitLoader(unit, directory, context);
     return {
       ...info,
       directory: join(root, directory),
+      presets: presets.map((preset) => ({ ...preset, directory: join(root, preset.directory) })),
       prepare: () => unit.trees.map(cache.unpack),
       load(prepared: readonly string[]): Promise<object> {
         cache.adopt(prepared);
