@@ -12,6 +12,7 @@ import type { IssueList } from "./issue-list.js";
 import type { Draft } from "./model/draft.js";
 import { bindInstance } from "./plugins/bind-instance.js";
 import { checkParameters } from "./plugins/check-parameters.js";
+import { createConfiguredHost } from "./plugins/create-configured-host.js";
 import { perPluginOf } from "./plugins/per-plugin.js";
 import { startReading } from "./read-config.js";
 
@@ -53,7 +54,7 @@ export async function openConfig<Sections extends KeySchemas = NoKeys, Keys exte
   // A host needs parameters when it is created, but converting them needs the manifests. So it is created twice.
   const sources = draft.sources.map(({ source }) => source);
   const base = options.discover?.(sources) ?? { plugins: sources };
-  const discovery = await createHost(base);
+  const discovery = await createHost({ ...base, log() {} });
   const found = discovery.list();
   const overridden = new Map(Object.entries(overrides?.parameters ?? {}));
   const bound = draft.instances.map((one) =>
@@ -72,7 +73,10 @@ export async function openConfig<Sections extends KeySchemas = NoKeys, Keys exte
     perPlugin: perPluginOf(instances, draft.grants, base.perPlugin),
   };
 
-  const host = await createHost(options.adjust?.(configured, found) ?? configured);
+  const named = [...[...instances, ...draft.grants].map(({ id }) => id), ...overridden.keys()];
+  const absentIds = named.filter((id) => !found.some((plugin) => plugin.id === id));
+
+  const host = await createConfiguredHost(options.adjust?.(configured, found) ?? configured, absentIds);
   try {
     const failures = validate ? await checkParameters(bound, host, overrides?.origin, issues) : [];
     return { config: finish(instances), host, failures };

@@ -41,3 +41,23 @@ test.each([
 ])("%j is refused", async (text, message) => {
   await expect(readConfig(configFile("yaml", text))).rejects.toThrow(message);
 });
+
+test.each([
+  ["grants:\n  a:\n    read:\n      - logs\n      - logs/*.log", "grants.a.read.1", 5],
+  ["plugins:\n  - type: a\n    grants:\n      write: out/*", "plugins.0.grants.write.0", 4],
+])("a pattern in %j is one error, with its line", async (text, key, line) => {
+  const { issues } = await readConfig(configFile("yaml", text)).catch((error) => error);
+
+  expect(issues).toMatchObject([{ key, line, message: expect.stringContaining("take no patterns") }]);
+});
+
+test("the host warns once of the application's unknown id, and not of the config's", async () => {
+  const warned = [];
+  const { host } = await openConfig(configFile("yaml", "grants: { later: { network: true } }"), {
+    points: [],
+    discover: () => ({ plugins: [], perPlugin: { typo: {} }, log: ({ plugin }) => warned.push(plugin) }),
+  });
+  await host.dispose();
+
+  expect(warned).toEqual(["typo"]);
+});

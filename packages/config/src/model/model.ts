@@ -25,9 +25,13 @@ export const sourceSchema = z.union([text, z.strictObject({ folder: text })], {
   error: 'give a package\'s path or name, or one "folder"',
 });
 
+const permissionPath = text.check(
+  z.regex(/^[^*]*$/, 'it has a "*", and grants take no patterns. Name the folder, or each file'),
+);
+
 const grants = z.strictObject({
-  read: optional(z.array(text), "Files and folders that it may read."),
-  write: optional(z.array(text), "Files and folders that it may read and write."),
+  read: optional(z.array(permissionPath), "Files and folders that it may read."),
+  write: optional(z.array(permissionPath), "Files and folders that it may read and write."),
   network: optional(z.boolean(), "Whether it may open connections."),
   env: optional(z.array(text), "The environment variables that it may read."),
   childProcesses: optional(z.boolean(), "Whether it may start programs."),

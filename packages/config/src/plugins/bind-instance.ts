@@ -59,6 +59,10 @@ function reportMissingPlugin(
   points: readonly IExtensionPoint[],
   issues: IssueList,
 ): void {
+  // A package that is not there has an issue of its own.
+  if (host.problems().some(({ code, plugin }) => code === "package-not-found" && plugin === instance.package))
+    return;
+
   // A plugin that is there but broken is no fault of the config, and `host.problems()` reports it.
   const problems = host.problems(points).filter(({ code }) => code !== "package-not-found");
   if (problems.some(({ plugin }) => plugin === instance.id)) return;
