@@ -17,7 +17,7 @@ import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { pluginFiles } from "./plugin-files.js";
+import { pluginFiles, presetFiles } from "./plugin-files.js";
 import { folderWith, PARTWISE, partwise, TOKEN } from "./run-partwise.js";
 import { startMonitor, startTarget } from "./start-monitor.js";
 import { CONTAINERS, pdf } from "./wrappers.js";
@@ -43,6 +43,34 @@ const probe = (folder, owner) =>
     { permissions: { read: [dirname(PRIVATE_FILE)] } },
   );
 
+/**
+ * A preset that brings one package of three scanners, each of which reports its process. Two are in a group.
+ * A random mark stands for the process, since all sandboxes give out the same process ids.
+ */
+function groupedPreset() {
+  const common = {
+    contract: 1,
+    point: { id: "partwise.scanner", version: 1 },
+    traits: { accepts: ["text/*"] },
+  };
+  const plugins = [
+    { ...common, id: "first", group: "pair" },
+    { ...common, id: "second", group: "pair" },
+    { ...common, id: "alone" },
+  ];
+
+  return {
+    ...presetFiles("added/kit", "trio"),
+    ...pluginFiles("added/kit/node_modules/trio", ""),
+    "added/kit/node_modules/trio/manifest.json": JSON.stringify({ version: 1, entry: "index.js", plugins }),
+    "added/kit/node_modules/trio/index.js": `globalThis.processMark ??= "process " + Math.random();
+    export default ${JSON.stringify(plugins)}.map((plugin) => ({
+      ...plugin,
+      create: () => ({ async *scan() { yield { rule: plugin.id, message: processMark }; } }),
+    }));`,
+  };
+}
+
 const MAIL = CONTAINERS.eml.pack("files.zip", CONTAINERS.zip.pack("report.pdf", pdf(TOKEN)));
 const rules = (result) => result.json().findings.map(({ rule }) => rule);
 const digest = (file) => hash("sha256", readFileSync(file));
@@ -67,6 +95,7 @@ async function bundled(name, ...args) {
 beforeAll(async () => {
   const files = {
     ...probe("added/probe", "added"),
+    ...groupedPreset(),
     "private/note.txt": "read",
     "made/.keep": "",
     "bin/.keep": "",
@@ -83,10 +112,11 @@ beforeAll(async () => {
   if (bwrap) symlinkSync(bwrap, join(scratch, "bin/bwrap"));
 
   const converter = join(CONVERTER, "dist/main.js");
+  const added = ["--plugin", "added/probe", "--plugin", "added/kit"];
   await Promise.all([
-    bundled("partwise.cjs", "--plugin", "added/probe"),
-    bundled("again.cjs", "--plugin", "added/probe"),
-    bundled(`partwise${EXE}`, "--plugin", "added/probe", "--executable"),
+    bundled("partwise.cjs", ...added),
+    bundled("again.cjs", ...added),
+    bundled(`partwise${EXE}`, ...added, "--executable"),
     bundled("converter.cjs", converter),
     bundled(`converter${EXE}`, converter, "--executable"),
     bundled("pii.mjs", PII),
@@ -155,6 +185,17 @@ describe.each([
 
       expect(results.map(rules)).toEqual([[`${owner}-apart-denied`], [`${owner}-apart-read`]]);
     });
+  });
+
+  test.each(LEVELS.slice(1))("runs a preset's plugins at %s, and a group in one process", async (level) => {
+    const { findings, problems } = (
+      await run(["scan", "a.txt", "--isolation", level, ...JSON_FORMAT])
+    ).json();
+    const { first, second, alone } = Object.fromEntries(findings.map(({ rule, message }) => [rule, message]));
+
+    expect(problems).toEqual([]);
+    expect([first, second, alone]).toEqual([expect.any(String), first, expect.any(String)]);
+    expect(alone).not.toBe(first);
   });
 
   test("lists what is embedded, and who wins an id", async () => {

@@ -43,3 +43,15 @@ export const WORD = pluginFiles(
   },
   '(value) => (value.size < 1 || value.size > 9 ? { issues: [{ message: "out of range", path: ["size"] }] } : { value })',
 );
+
+/** The files of a preset in `folder` that brings these packages. */
+export function presetFiles(folder, ...names) {
+  const dependencies = Object.fromEntries(names.map((name) => [name, "1"]));
+  const packageJson = {
+    name: folder.split("/").at(-1),
+    version: "1.0.0",
+    partwise: { preset: true },
+    dependencies,
+  };
+  return { [`${folder}/package.json`]: JSON.stringify(packageJson) };
+}

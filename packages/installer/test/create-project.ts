@@ -4,8 +4,8 @@ import { dirname, join } from "node:path";
 import { checkPoint } from "@partwise/contracts";
 import { createHost } from "@partwise/host";
 import { onTestFinished, vi } from "vitest";
+import { startRegistry } from "../../../scripts/test/start-registry.js";
 import { addPlugin, readInstalled, withConsentedGrants } from "../src/index.js";
-import { startRegistry } from "./start-registry.js";
 
 export const LOCK = "partwise.lock.json";
 export const TOKEN = ["registry", "token"].join("-");

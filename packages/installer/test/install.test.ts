@@ -3,9 +3,9 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
+import { tarballOf } from "../../../scripts/test/start-registry.js";
 import { installPlugins, readInstalled, removePlugin } from "../src/index.js";
 import { createProject, folderWith, LOCK, pluginFiles, TOKEN } from "./create-project.js";
-import { tarballOf } from "./start-registry.js";
 
 vi.setConfig({ testTimeout: 120_000 });
 

@@ -21,7 +21,14 @@ export async function findInstalled(project: string): Promise<Installed | undefi
     sources: packages.map(({ directory }) => ({ package: directory })),
     grant(options, found) {
       const external = found.filter((plugin) => !isBuiltIn(plugin));
-      return withConsentedGrants(options, packages, external);
+
+      // A damaged plugin, or a preset's optional one, may be absent. Its grants are not kept for whoever takes its id.
+      const isFound = ([id]: [string, unknown]): boolean => external.some((plugin) => plugin.id === id);
+      const present = packages.map((one) => ({
+        ...one,
+        grants: Object.fromEntries(Object.entries(one.grants).filter(isFound)),
+      }));
+      return withConsentedGrants(options, present, external);
     },
   };
 }

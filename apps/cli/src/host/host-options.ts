@@ -63,7 +63,7 @@ export function applyFlags(
   for (const [id, own] of Object.entries(options.perPlugin ?? {})) {
     const isBuiltInId = found.every((plugin) => plugin.id !== id || isBuiltIn(plugin));
     const isolation = isBuiltInId ? own.isolation : (flags.isolation ?? own.isolation);
-    perPlugin.set(id, { ...own, isolation, timeout: timeout ?? own.timeout });
+    perPlugin.set(id, { ...perPlugin.get(id), ...own, isolation, timeout: timeout ?? own.timeout });
   }
 
   return {

@@ -1,11 +1,12 @@
 import { readdirSync } from "node:fs";
-import { createHost, type HostOptions } from "@partwise/host";
+import { createHost, type Host, type HostOptions } from "@partwise/host";
 import type { OpenedHost } from "../config/open-configured-host.js";
 import { parseParameters, type TextParameters } from "../flags/parse-parameters.js";
 import { UsageError } from "../usage-error.js";
 import { checkParameterFlags } from "./check-parameter-flags.js";
 import { findInstalled } from "./find-installed.js";
 import { applyFlags, baseOptions, type HostFlags } from "./host-options.js";
+import { warnOfUnusedGrants } from "./warn-of-unused-grants.js";
 
 /** What a command runs with: the host, its config and the plugins named by flags. */
 export interface HostContext extends OpenedHost {
@@ -13,11 +14,18 @@ export interface HostContext extends OpenedHost {
   readonly parameterIds: readonly string[];
 }
 
-/** Runs a command with a host, and disposes it afterwards. With `validate: false`, no plugin is loaded for it. */
+interface WithHostOptions {
+  /** With `false`, no plugin is loaded to check the config's parameters. */
+  readonly validate?: boolean;
+  /** With `false`, the config's warnings are left out. */
+  readonly warn?: boolean;
+}
+
+/** Runs a command with a host, and disposes it afterwards. */
 export async function withHost<Result>(
   flags: HostFlags,
   run: (context: HostContext) => Promise<Result>,
-  { validate = true }: { readonly validate?: boolean } = {},
+  { validate = true, warn = true }: WithHostOptions = {},
 ): Promise<Result> {
   const parameters = parseParameters(flags.param ?? [], "ID.KEY=VALUE");
   const opened = await open(flags, parameters, validate);
@@ -31,6 +39,8 @@ export async function withHost<Result>(
       ([id]) => !config?.plugins.some((one) => one.id === id),
     );
     const failures = [...opened.failures, ...(await checkParameterFlags(host, unchecked))];
+    if (warn && config) warnOfUnusedGrants(host, Object.keys(config.grants));
+
     return await run({ host, config, failures, parameterIds: Object.keys(parameters) });
   } finally {
     await host.dispose();
@@ -45,8 +55,17 @@ async function open(flags: HostFlags, parameters: TextParameters, validate: bool
   }
 
   const options = applyFlags(baseOptions(flags, [], "."), flags, parameters, []);
-  const host = await createHost(flags.config === false ? options : await withInstalled(options, flags));
+  const host = await createQuietly(flags.config === false ? options : await withInstalled(options, flags));
   return { host, config: undefined, failures: [] };
+}
+
+/** A host warns of unknown ids as it starts. Here they come from `--param`, which has an error of its own. */
+async function createQuietly(options: HostOptions): Promise<Host> {
+  let log: HostOptions["log"];
+  const host = await createHost({ ...options, log: (entry) => log?.(entry) });
+
+  log = options.log;
+  return host;
 }
 
 async function withInstalled(options: HostOptions, flags: HostFlags): Promise<HostOptions> {

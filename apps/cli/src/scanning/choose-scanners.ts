@@ -1,6 +1,7 @@
 import { compositeScannerPoint, extractorPoint, reporterPoint, scannerPoint } from "@partwise/contracts";
 import { parseSelector } from "@partwise/internal";
 import type { ScannerChoice } from "@partwise/scan";
+import { findDiscoveryFailure } from "../host/find-discovery-failure.js";
 import { isBuiltIn } from "../host/host-options.js";
 import type { HostContext } from "../host/with-host.js";
 import { UsageError } from "../usage-error.js";
@@ -28,6 +29,12 @@ export function chooseScanners(
           `--param names "${id}", which is not among the scanners to run. Add --use ${id}, or drop the --param.`,
       ),
     );
+  }
+
+  // A broken scanner is a problem in the report only if it is known by this very name. Otherwise the name may be wrong.
+  for (const selector of use.filter((one) => !scanners.some(({ id }) => id === parseSelector(one).id))) {
+    const failure = findDiscoveryFailure(host, selector);
+    if (failure && failure.plugin !== selector) throw failure;
   }
 
   return use.flatMap((selector): ScannerChoice[] => {

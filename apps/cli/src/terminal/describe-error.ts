@@ -25,11 +25,12 @@ export function describeError(error: unknown): { text: string; exitCode: number 
   const {
     message = error,
     code,
+    stage,
     stack = "",
-  }: { message?: unknown; code?: string; stack?: string } = Object(error);
+  }: { message?: unknown; code?: string; stage?: string; stack?: string } = Object(error);
   const lines = process.env.PARTWISE_DEBUG && stack ? stack.split("\n") : [String(message)];
-  return {
-    text: lines.map(printable).join("\n"),
-    exitCode: USAGE_ERROR_CODES.includes(code ?? "") ? EXIT.usage : EXIT.incomplete,
-  };
+
+  // Naming a plugin whose package cannot be read is like naming one that is not there.
+  const isUsage = stage === "discover" || USAGE_ERROR_CODES.includes(code ?? "");
+  return { text: lines.map(printable).join("\n"), exitCode: isUsage ? EXIT.usage : EXIT.incomplete };
 }

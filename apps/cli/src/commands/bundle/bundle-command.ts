@@ -78,7 +78,8 @@ function isPluginPackage(folder: string): boolean {
   try {
     // TextDecoder removes a byte order mark.
     const text = new TextDecoder().decode(readFileSync(join(folder, "package.json")));
-    return JSON.parse(text).partwise?.manifest !== undefined;
+    const { manifest, preset } = JSON.parse(text).partwise ?? {};
+    return manifest !== undefined || preset === true;
   } catch {
     // It may be an application's file. The bundler says so if it is not.
     return false;
