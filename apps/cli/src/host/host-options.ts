@@ -87,6 +87,9 @@ function isPluginFolder(path: string): boolean {
   }
 }
 
-function log({ plugin, level, message }: LogEntry): void {
+function log({ plugin, level, message, code }: LogEntry): void {
+  // Such an id comes from a flag or from the config, and the command has its own message for each.
+  if (code === "unknown-id") return;
+
   if (level !== "debug" || process.env.PARTWISE_DEBUG) writeMessage(printable(`[${plugin}] ${message}`));
 }

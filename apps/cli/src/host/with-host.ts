@@ -1,5 +1,5 @@
 import { readdirSync } from "node:fs";
-import { createHost, type Host, type HostOptions } from "@partwise/host";
+import { createHost, type HostOptions } from "@partwise/host";
 import type { OpenedHost } from "../config/open-configured-host.js";
 import { parseParameters, type TextParameters } from "../flags/parse-parameters.js";
 import { UsageError } from "../usage-error.js";
@@ -55,17 +55,8 @@ async function open(flags: HostFlags, parameters: TextParameters, validate: bool
   }
 
   const options = applyFlags(baseOptions(flags, [], "."), flags, parameters, []);
-  const host = await createQuietly(flags.config === false ? options : await withInstalled(options, flags));
+  const host = await createHost(flags.config === false ? options : await withInstalled(options, flags));
   return { host, config: undefined, failures: [] };
-}
-
-/** A host warns of unknown ids as it starts. Here they come from `--param`, which has an error of its own. */
-async function createQuietly(options: HostOptions): Promise<Host> {
-  let log: HostOptions["log"];
-  const host = await createHost({ ...options, log: (entry) => log?.(entry) });
-
-  log = options.log;
-  return host;
 }
 
 async function withInstalled(options: HostOptions, flags: HostFlags): Promise<HostOptions> {

@@ -12,16 +12,13 @@ export async function createConfiguredHost(
   if (absentIds.length === 0) return createHost(options);
 
   const { log = logToStandardError } = options;
-  let isStarting = true;
 
-  const host = await createHost({
+  return createHost({
     ...options,
     log(entry) {
-      if (!isStarting || !absentIds.includes(entry.plugin)) log(entry);
+      if (entry.code !== "unknown-id" || !absentIds.includes(entry.plugin)) log(entry);
     },
   });
-  isStarting = false;
-  return host;
 }
 
 /** What a host does when it is given no log. */

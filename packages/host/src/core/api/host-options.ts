@@ -79,6 +79,8 @@ export interface LogEntry {
   readonly level: "debug" | "info" | "warn" | "error";
   /** The text, with the plugin's secret parameters masked. */
   readonly message: string;
+  /** Marks the warning that `perPlugin` names no plugin, which an application that adds plugins later may drop. */
+  readonly code?: "unknown-id";
 }
 
 /** The options of `createHost`. */

@@ -44,8 +44,11 @@ export class HookTarget {
     // It may have been disabled or removed while an earlier plugin was running.
     if (!this.plugin.isEnabled) return PASSED_OVER;
 
-    const { instance, service } =
-      this.#served?.instance.isDisposed === false ? this.#served : await this.load();
+    const served =
+      this.#served?.instance.isDisposed === false ? this.#served : await this.#loadUnlessDisabled();
+    if (!served) return PASSED_OVER;
+
+    const { instance, service } = served;
     const member: unknown = Reflect.get(service, method);
     if (typeof member !== "function" || !this.plugin.isEnabled) return PASSED_OVER;
 
@@ -71,6 +74,10 @@ export class HookTarget {
     if (this.#served?.instance.isDisposed || performance.now() >= this.#retryAt) this.#loading = undefined;
     this.#loading ??= this.#load();
     return this.#loading;
+  }
+
+  #loadUnlessDisabled(): Promise<ServedInstance | undefined> {
+    return this.load().catch((error) => (this.plugin.isEnabled ? Promise.reject(error) : undefined));
   }
 
   async #load(): Promise<ServedInstance> {

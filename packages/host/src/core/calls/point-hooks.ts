@@ -72,9 +72,7 @@ export class PointHooks {
       .ordered(this.#point)
       .map(
         (provider) =>
-          new HookTarget(provider.plugin, this.#point.results, () =>
-            this.#instances.serve(this.#point, () => provider),
-          ),
+          new HookTarget(provider.plugin, this.#point.results, () => this.#instances.serveWith(provider)),
       );
     this.#catalog = catalog;
 

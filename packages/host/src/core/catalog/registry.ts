@@ -11,6 +11,7 @@ import type { Platform } from "../policy/platform.js";
 import { createPolicy } from "../policy/policy.js";
 import { type HostParts, Supervisor } from "../supervise/supervisor.js";
 import { Catalog, type Provider } from "./catalog.js";
+import { checkSameTerms } from "./check-same-terms.js";
 import {
   type Discovery,
   discoverSource,
@@ -135,6 +136,9 @@ export class Registry implements Catalogs {
     if (candidates.size === 0 && problems[0]) throw problems[0];
 
     const before = this.supervisors;
+    for (const [key, candidate] of candidates)
+      checkSameTerms(before.get(key), { ...candidate, source: wanted });
+
     const plugins = new Map(
       [...candidates].map(([key, one]) => [key, before.get(key) ?? this.supervise(one)]),
     );
@@ -175,10 +179,10 @@ export class Registry implements Catalogs {
     const next = new Map(this.supervisors);
     const removed = [...next].filter(([, plugin]) => isRemoved(plugin.candidate.source));
 
-    for (const [key] of removed) {
+    for (const [key, { isEnabled }] of removed) {
       const other = remaining.candidates.get(key);
-      next.delete(key);
-      if (other) next.set(key, this.supervise(other));
+      if (other) next.set(key, Object.assign(this.supervise(other), { isEnabled }));
+      else next.delete(key);
     }
 
     this.problems = remaining.problems;

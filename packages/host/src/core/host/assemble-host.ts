@@ -110,7 +110,7 @@ export function assembleHost(options: HostOptions, platform: Platform): Host {
     },
 
     watch(watchOptions = {}) {
-      const stop = watchPlugins(registry, reloader, watchOptions);
+      const stop = watchPlugins(registry, reloader, control, watchOptions);
       watchers.add(stop);
       return () => {
         watchers.delete(stop);

@@ -32,7 +32,11 @@ export class PluginControl {
   }
 
   async remove(source: PluginSource): Promise<void> {
-    const removed = this.#registry.remove(source);
+    await this.retire(this.#registry.remove(source));
+  }
+
+  /** Follows a change of the registry: ends the plugins that have left it, and gives the others their new services. */
+  async retire(removed: readonly Supervisor[]): Promise<void> {
     for (const plugin of removed) {
       plugin.isEnabled = false;
       this.leaving.add(plugin);

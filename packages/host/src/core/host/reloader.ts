@@ -61,8 +61,8 @@ export class Reloader {
         const generation = await plugin.start(build, alongside).ready();
         generations.set(plugin, generation);
         for (const instance of instances) {
-          const live = await instance.prepare(build, generation);
-          switches.push(() => instance.switchTo(live));
+          const prepared = await instance.prepare(build, generation);
+          switches.push(() => instance.switchTo(prepared));
         }
       }
     } catch (error) {

@@ -5,13 +5,19 @@ import type { Registry } from "../catalog/registry.js";
 import type { Candidate } from "../manifest/candidate.js";
 import type { Platform } from "../policy/platform.js";
 import type { Supervisor } from "../supervise/supervisor.js";
+import type { PluginControl } from "./plugin-control.js";
 import type { Reloader } from "./reloader.js";
 
 /**
  * Follows the plugins on disk. It polls, because a build replaces the folders that file events are bound to.
  * It acts only when two polls in a row agree, so never in the middle of a build.
  */
-export function watchPlugins(registry: Registry, reloader: Reloader, options: WatchOptions): () => void {
+export function watchPlugins(
+  registry: Registry,
+  reloader: Reloader,
+  control: PluginControl,
+  options: WatchOptions,
+): () => void {
   const { platform } = registry.host;
   const stamp = (candidate: Candidate): string => buildStamp(candidate, platform);
   const handled = new Map([...registry.supervisors].map(([key, plugin]) => [key, stamp(plugin.candidate)]));
@@ -43,10 +49,9 @@ export function watchPlugins(registry: Registry, reloader: Reloader, options: Wa
     registry.problems = discovery.problems;
     registry.update(next);
 
-    for (const [key, plugin] of removed) {
-      handled.delete(key);
-      void reloader.unload(plugin);
-    }
+    for (const [key] of removed) handled.delete(key);
+    if (isChanged) void control.retire(removed.map(([, plugin]) => plugin));
+
     // Reloading one plugin of a group reloads them all.
     for (const plugin of new Map(rebuilt.map((one) => [one.policy.group?.key ?? one, one])).values()) {
       await reloader.reload(plugin).then(
@@ -61,6 +66,10 @@ export function watchPlugins(registry: Registry, reloader: Reloader, options: Wa
     const discovery = registry.discover();
     const stamps = [...discovery.candidates].map(([key, candidate]) => `${key} ${stamp(candidate)}`);
     const current = [...stamps, ...discovery.problems].join("\n");
+
+    // A plugin from `host.add` is followed from the first poll that sees it.
+    for (const [key, plugin] of registry.supervisors)
+      if (!handled.has(key)) handled.set(key, stamp(plugin.candidate));
 
     const isSettled = current === previous;
     previous = current;

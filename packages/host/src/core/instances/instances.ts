@@ -22,6 +22,8 @@ export class Instances {
   readonly #catalogs: Catalogs;
   /** In the order of creation. */
   readonly #all: Set<ManagedInstance> = new Set();
+  /** Those that are being disposed, and whose calls are still finishing. */
+  readonly #leaving: Set<ManagedInstance> = new Set();
   readonly #shared: Map<Supervisor, Promise<ManagedInstance>> = new Map();
 
   constructor(catalogs: Catalogs) {
@@ -41,23 +43,25 @@ export class Instances {
     let chosen: Provider | undefined;
     try {
       chosen = choose();
-      return await this.#serveWith(chosen, options);
+      return await this.serveWith(chosen, options);
     } catch (error) {
       const [fallback] = this.#catalogs.fallbacks.providers(point);
       // Wrong parameters are the caller's mistake, which a fallback would only hide.
       if (!fallback || !(error instanceof PluginError) || error.code === "invalid-parameters") throw error;
-      if (fallback.plugin === chosen?.plugin) throw error;
+      if (fallback.plugin === chosen?.plugin || chosen?.plugin.isEnabled === false) throw error;
 
       fallback.plugin.log("warn", `standing in for ${error.message}`);
-      return this.#serveWith(fallback, options && { timeout: options.timeout });
+      return this.serveWith(fallback, options && { timeout: options.timeout });
     }
   }
 
   async dispose(instance: ManagedInstance): Promise<void> {
     this.#all.delete(instance);
+    this.#leaving.add(instance);
     try {
       await instance.dispose();
     } finally {
+      this.#leaving.delete(instance);
       await closeIfDedicated(instance.plugin);
     }
   }
@@ -69,7 +73,7 @@ export class Instances {
     const isAffected = (instance: ManagedInstance): boolean =>
       instance.plugin.original === plugin || instance.dependencies.some(isAffected);
 
-    for (const instance of [...this.#all].filter(isAffected).reverse()) {
+    for (const instance of usersFirst(this.#all).filter(isAffected)) {
       const shared = await this.#shared.get(instance.plugin)?.catch(() => {});
       if (shared === instance) this.#shared.delete(instance.plugin);
       await this.dispose(instance).catch((error) => instance.plugin.log("warn", messageOf(error)));
@@ -88,14 +92,15 @@ export class Instances {
   }
 
   async abandonAll(): Promise<void> {
-    for (const instance of [...this.#all].reverse()) {
+    for (const instance of usersFirst([...this.#leaving, ...this.#all])) {
       await instance.abandon().catch((error) => instance.plugin.log("warn", messageOf(error)));
     }
     this.#all.clear();
     this.#shared.clear();
   }
 
-  async #serveWith({ plugin, adapters }: Provider, options?: InstanceOptions): Promise<ServedInstance> {
+  /** Serves a point with this plugin and no other. */
+  async serveWith({ plugin, adapters }: Provider, options?: InstanceOptions): Promise<ServedInstance> {
     if (!plugin.isEnabled) throw plugin.disabledError();
 
     const instance = await (options ? this.#create(plugin, options) : this.#share(plugin));
@@ -145,6 +150,7 @@ export class Instances {
     // The plugins may have changed since the instance was first created.
     checkRequirements(plugin, candidate, this.#catalogs);
 
+    const catalog = this.#catalogs.plugins;
     const providers = this.#providersOf(plugin, candidate);
     const services: [string, unknown][] = [];
     const instances: ManagedInstance[] = [];
@@ -155,6 +161,7 @@ export class Instances {
         try {
           served.push(await this.serve(requirement.point, () => provider));
         } catch (cause) {
+          if (catalog !== this.#catalogs.plugins) continue;
           if (requirement.count === "one") throw failedService(plugin, name, cause);
           plugin.log("warn", `going on without one of its services: ${messageOf(cause)}`);
         }
@@ -166,8 +173,24 @@ export class Instances {
         requirement.count === "many" ? served.map(({ service }) => service) : served[0]?.service,
       ]);
     }
+
+    if (catalog !== this.#catalogs.plugins) return this.#resolveServices(plugin, candidate);
     return { services: Object.fromEntries(services), instances, providers };
   }
+}
+
+/** The newest first, but each before those that it requires, which may have been added after it. */
+function usersFirst(instances: Iterable<ManagedInstance>): ManagedInstance[] {
+  const ordered = new Set<ManagedInstance>();
+
+  function add(instance: ManagedInstance): void {
+    if (ordered.has(instance)) return;
+    instance.dependencies.forEach(add);
+    ordered.add(instance);
+  }
+
+  for (const instance of instances) add(instance);
+  return [...ordered].reverse();
 }
 
 async function closeIfDedicated(plugin: Supervisor): Promise<void> {

@@ -29,18 +29,25 @@ interface ServiceResolver {
   resolve(candidate: Candidate): Promise<Dependencies>;
 }
 
+/** An instance that has been created and takes no calls yet. */
+interface Prepared extends Dependencies {
+  readonly live: GuardedService;
+}
+
 /** An instance as the application sees it: one service object, which stays the same when its process is replaced. */
 export class ManagedInstance {
   readonly plugin: Supervisor;
   readonly service: Methods = {};
   dependencies: readonly ManagedInstance[] = [];
   isDisposed = false;
+  /** It is always created in its creator's context, and not in that of a caller who needs it after a crash. */
+  readonly context: CallerContext = captureContext();
 
   readonly #options: InstanceOptions;
   readonly #resolver: ServiceResolver;
-  /** It is always created in its creator's context, and not in that of a caller who needs it after a crash. */
-  readonly #context: CallerContext = captureContext();
   #providers: readonly Supervisor[] = [];
+  /** Earlier creations, whose calls are still finishing. */
+  readonly #retiring: Set<GuardedService> = new Set();
   #live: GuardedService | undefined;
   #starting: Promise<GuardedService> | undefined;
 
@@ -60,16 +67,7 @@ export class ManagedInstance {
 
   /** Whether the plugins that serve it are no longer the ones that should. */
   get isOutdated(): boolean {
-    try {
-      const providers = this.#resolver.providers(this.plugin.candidate);
-      return (
-        providers.length !== this.#providers.length ||
-        providers.some((one, index) => one !== this.#providers[index])
-      );
-    } catch {
-      // Their order has a cycle, which starting again will report.
-      return true;
-    }
+    return !this.#isCurrent(this.#providers);
   }
 
   /** Creates the instance in the generation that is serving. */
@@ -87,6 +85,7 @@ export class ManagedInstance {
     this.dependencies = [];
 
     // A call in flight may be the very one that changed the plugins, so it is not waited for.
+    if (old) this.#retiring.add(old);
     const retired = old?.drain().then(() => this.#discard(old));
     if (!old?.isBusy) await retired;
 
@@ -94,18 +93,20 @@ export class ManagedInstance {
   }
 
   /** Creates the instance in a generation, without sending calls there yet. */
-  prepare(candidate: Candidate, generation: Generation): Promise<GuardedService> {
-    return runIn(this.#context, () => this.#prepare(candidate, generation));
+  prepare(candidate: Candidate, generation: Generation): Promise<Prepared> {
+    return runIn(this.context, () => this.#prepare(candidate, generation));
   }
 
   /** Sends all further calls to a prepared instance. */
-  switchTo(live: GuardedService): void {
+  switchTo({ live, providers, instances }: Prepared): void {
     if (this.isDisposed) {
       void this.#discard(live);
       return;
     }
 
     this.#live = live;
+    this.#providers = providers;
+    this.dependencies = instances;
     const names = live.methodNames;
 
     for (const name of Object.keys(this.service)) if (!names.includes(name)) delete this.service[name];
@@ -123,10 +124,11 @@ export class ManagedInstance {
   /** Disposes without waiting for calls. */
   async abandon(): Promise<void> {
     this.isDisposed = true;
+    for (const old of this.#retiring) await this.#discard(old);
     await this.#live?.dispose();
   }
 
-  async #prepare(candidate: Candidate, generation: Generation): Promise<GuardedService> {
+  async #prepare(candidate: Candidate, generation: Generation): Promise<Prepared> {
     const { plugin } = this;
     const given = this.#options.parameters ?? plugin.policy.parameters;
 
@@ -141,26 +143,26 @@ export class ManagedInstance {
       });
     }
 
-    const { services, instances, providers } = await this.#resolver.resolve(candidate);
-    this.#providers = providers;
-    this.dependencies = instances;
+    const dependencies = await this.#resolver.resolve(candidate);
+    const { services } = dependencies;
 
     const inputs = { parameters, services, settings: plugin.settings, log: loggerFor(plugin) };
-    return generation.create(inputs, this.#options.timeout ?? plugin.policy.timeout);
+    const live = await generation.create(inputs, this.#options.timeout ?? plugin.policy.timeout);
+    return { ...dependencies, live };
   }
 
   async #start(): Promise<GuardedService> {
     const generation = await this.plugin.serving();
 
     try {
-      const live = await this.prepare(this.plugin.candidate, generation);
-      if (this.isOutdated) {
-        await this.#discard(live);
+      const prepared = await this.prepare(this.plugin.candidate, generation);
+      if (!this.#isCurrent(prepared.providers)) {
+        await this.#discard(prepared.live);
         return await this.#start();
       }
 
-      this.switchTo(live);
-      return live;
+      this.switchTo(prepared);
+      return prepared.live;
     } catch (error) {
       // A reload or an unload may end a generation between two steps of a creation.
       const wasRetired = error instanceof PluginError && error.code === "disposed" && generation.isClosed;
@@ -169,7 +171,18 @@ export class ManagedInstance {
     }
   }
 
+  #isCurrent(used: readonly Supervisor[]): boolean {
+    try {
+      const providers = this.#resolver.providers(this.plugin.candidate);
+      return providers.length === used.length && providers.every((one, index) => one === used[index]);
+    } catch {
+      // Their order has a cycle, which starting again will report.
+      return false;
+    }
+  }
+
   #discard(live: GuardedService): Promise<void> {
+    this.#retiring.delete(live);
     return live.dispose().catch((error) => this.plugin.log("warn", messageOf(error)));
   }
 

@@ -10,18 +10,24 @@ export interface GroupMember {
 
 /** Says why these plugins may not share a process. Each could use all that any of them is granted. */
 export function groupFailure([first, ...others]: readonly GroupMember[]): PluginFailure | undefined {
-  const other =
-    first && others.find((member) => describeAccess(member.policy) !== describeAccess(first.policy));
+  const other = first && others.find((member) => describeMember(member) !== describeMember(first));
   if (!first || !other) return undefined;
 
   const sides = [first, other].map(
-    (member) => `"${member.candidate.description.id}" ${describeAccess(member.policy)}`,
+    (member) => `"${member.candidate.description.id}" ${describeMember(member)}`,
   );
   return {
     code: "invalid-group",
     reason: `the group "${first.policy.group?.name}" cannot share a process: ${sides.join(", but ")}`,
     hint: "Give its plugins the same level and permissions, or put them in different groups.",
   };
+}
+
+/** A wrapped module may read the folder that it lies in. Outside `node_modules`, that is the application's own. */
+function describeMember({ candidate: { code }, policy }: GroupMember): string {
+  const readsFolder =
+    code.kind === "module" && policy.isolation !== "inline" && !/[\\/]node_modules[\\/]/.test(code.directory);
+  return describeAccess(policy) + (readsFolder ? `, and reads its folder ${code.directory}` : "");
 }
 
 /** A level and its permissions in words. Equal words mean equal access. */

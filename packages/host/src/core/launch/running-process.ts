@@ -6,6 +6,9 @@ import type { PluginPolicy } from "../policy/policy.js";
 import { describeAccess } from "./check-group.js";
 import type { RuntimeHandle, RuntimeListener } from "./runtime-handle.js";
 
+/** A plugin that has run for this long without a break, when memory runs out, is taken to have filled it. */
+const BLOCKING_MS = 30;
+
 /** What a process that several plugins share needs of their group. */
 export interface SharedBy {
   readonly name: string;
@@ -28,6 +31,11 @@ export class RunningProcess {
 
   readonly #allowed: ReadonlySet<string>;
   readonly #access: string;
+  readonly #platform: Platform;
+  /** The state of each entry file when it was first loaded here. */
+  readonly #builds: Map<string, string | undefined> = new Map();
+  /** By session. A plugin that has left may still have timers running. */
+  readonly #everyMember: Map<number, Member> = new Map();
   readonly #group: SharedBy | undefined;
   readonly #starting: Promise<ProcessHandle>;
   readonly #members: Set<Member> = new Set();
@@ -40,6 +48,7 @@ export class RunningProcess {
     this.#allowed = new Set(plugins.map(identify));
     this.#access = describeAccess(policy);
     this.#group = group;
+    this.#platform = platform;
     this.#starting = platform.startProcess(plugins, policy, {
       printed: (line) => this.#printed(line),
       failed: (reason) => this.#failed(reason),
@@ -47,14 +56,20 @@ export class RunningProcess {
   }
 
   /** Whether the plugin can be loaded here. Which code a process may read, and what it may do, are fixed when it starts. */
-  accepts(plugin: Candidate, policy: PluginPolicy): boolean {
-    return this.isOpen && this.#allowed.has(identify(plugin)) && describeAccess(policy) === this.#access;
+  accepts(plugin: FileCandidate, policy: PluginPolicy): boolean {
+    if (!this.isOpen || !this.#allowed.has(identify(plugin)) || describeAccess(policy) !== this.#access)
+      return false;
+
+    // The process would serve the module that it has, and not a new build.
+    const entry = entryOf(plugin);
+    return !this.#builds.has(entry) || this.#builds.get(entry) === this.#platform.fileStamp(entry);
   }
 
   async join(plugin: FileCandidate, listener: RuntimeListener): Promise<RuntimeHandle> {
     const member: Member = { plugin, listener };
     this.#members.add(member);
     this.#listeners.set(identify(plugin), listener);
+    this.#builds.set(entryOf(plugin), this.#platform.fileStamp(entryOf(plugin)));
 
     const process = await this.#starting.catch((error) => {
       this.isOpen = false;
@@ -64,6 +79,7 @@ export class RunningProcess {
 
     const session = process.connect(plugin, listener.guard);
     member.session = session;
+    this.#everyMember.set(session.id, member);
     return {
       process,
       load: () => session.load(),
@@ -99,9 +115,14 @@ export class RunningProcess {
       return;
     }
 
-    const culprit = this.#running();
-    const suspects = culprit ? [culprit] : members.filter(({ listener }) => listener.isBusy());
-    const others = this.#blameOn(suspects, reason, group);
+    const isMemory = reason.failure.code === "out-of-memory";
+    const culprit =
+      isMemory && (this.#process?.activity().age ?? 0) < BLOCKING_MS ? undefined : this.#running();
+
+    // Memory that grew slowly may be any plugin's, whichever was running when it passed the limit.
+    const suspects = culprit ? [culprit] : members.filter(({ listener }) => isMemory || listener.isBusy());
+    const others =
+      isMemory && !culprit ? sharedMemoryFailure(reason, group) : this.#blameOn(suspects, reason, group);
 
     for (const { plugin } of suspects) group.recordFault(plugin);
     for (const member of members) {
@@ -141,10 +162,22 @@ export class RunningProcess {
 
   #running(): Member | undefined {
     const id = this.#process?.activity().session;
-    return id === undefined ? undefined : [...this.#members].find(({ session }) => session?.id === id);
+    return id === undefined ? undefined : this.#everyMember.get(id);
   }
 
   #redact(text: string): string {
     return [...this.#listeners.values()].reduce((masked, listener) => listener.redact(masked), text);
   }
+}
+
+function entryOf({ code }: FileCandidate): string {
+  return code.kind === "embedded" ? code.directory : code.entry;
+}
+
+function sharedMemoryFailure({ failure }: HostFailure, { name }: SharedBy): HostFailure {
+  return new HostFailure({
+    code: failure.code,
+    reason: `the process of the group "${name}" was lost, and any of its plugins may be the cause: ${failure.reason}`,
+    hint: "Raise their memoryLimit. If it happens again, each gets a process of its own, which shows the cause.",
+  });
 }

@@ -59,10 +59,12 @@ export function warnOfUnknownOptions(
   ids: readonly string[],
 ): void {
   for (const [plugin, options] of perPlugin) {
+    if (!isKnown(plugin)) {
+      const message = `perPlugin names "${plugin}", but no plugin has this id${didYouMean(plugin, ids)}`;
+      log({ plugin, level: "warn", message, code: "unknown-id" });
+    }
+
     const mistakes = [
-      ...(isKnown(plugin)
-        ? []
-        : [`perPlugin names "${plugin}", but no plugin has this id${didYouMean(plugin, ids)}`]),
       ...unknownKeys(options, OPTION_KEYS, `perPlugin.${plugin}`),
       ...unknownKeys(options.grants ?? {}, GRANT_KEYS, `perPlugin.${plugin}.grants`),
     ];

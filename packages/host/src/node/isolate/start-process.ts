@@ -28,8 +28,10 @@ export function startChildProcess(
 
   function fail(reason: HostFailure): void {
     // The report of which plugin is running comes on another pipe, which may not have been read yet.
-    if (isShared) setImmediate(listener.failed, reason);
-    else listener.failed(reason);
+    // After a lack of memory, a longer wait shows whether that plugin is still holding up the process.
+    if (!isShared) listener.failed(reason);
+    else if (reason.failure.code === "out-of-memory") setTimeout(listener.failed, 50, reason);
+    else setImmediate(listener.failed, reason);
   }
 
   const command = commandFor(plugins, policy);
