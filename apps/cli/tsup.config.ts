@@ -26,7 +26,6 @@ export default defineConfig({
   },
   esbuildPlugins: [noticesWith(pageInputs.map((file) => resolve(CONSOLE, file)))],
   async onSuccess() {
-    cpSync("node_modules/@partwise/host/dist/child.cjs", "dist/child.cjs");
     // The bundler finds it through "imports" in package.json.
     cpSync("node_modules/@partwise/bundler/dist/runtime.cjs", "dist/runtime.cjs");
 

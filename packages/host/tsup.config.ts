@@ -1,9 +1,28 @@
+import { buildSync } from "esbuild";
 import { defineConfig } from "tsup";
 
-const shared = { silent: true, removeNodeProtocol: false, target: "node20" };
+/**
+ * The program of a plugin's process is text inside the host, and is sent to that process's standard input. So it
+ * is still there when the application is bundled, or installed inside a zip.
+ */
+const child = buildSync({
+  entryPoints: ["src/node/child/child.ts"],
+  bundle: true,
+  write: false,
+  format: "cjs",
+  platform: "node",
+  target: "node20",
+  banner: { js: "(function (require) {" },
+  footer: { js: "})(process.getBuiltinModule);" },
+});
 
-export default defineConfig([
-  { ...shared, entry: ["src/index.ts"], format: "esm", dts: true, clean: ["!child.cjs"] },
-  // One file with no imports, so that a plugin's process needs read permission for this one file only.
-  { ...shared, entry: ["src/node/child/child.ts"], format: "cjs", noExternal: [/./] },
-]);
+export default defineConfig({
+  entry: ["src/index.ts"],
+  format: ["esm", "cjs"],
+  target: "node20",
+  dts: true,
+  clean: true,
+  silent: true,
+  removeNodeProtocol: false,
+  define: { CHILD_PROGRAM: JSON.stringify(child.outputFiles[0]?.text) },
+});

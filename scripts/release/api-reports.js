@@ -47,6 +47,7 @@ function libraryEntries({ folder, manifest }) {
   const isCovered = (subpath) => manifest.name === "@partwise/contracts" && subpath !== ".";
 
   return Object.entries(manifest.exports ?? {})
+    .map(([subpath, target]) => [subpath, target.import ?? target])
     .filter(([subpath, target]) => target.types && !isCovered(subpath))
     .map(([subpath, target]) => ({
       folder,

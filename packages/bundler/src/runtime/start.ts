@@ -1,6 +1,8 @@
 // The loader. It is all that V8 parses before the application's first chunk.
+
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { constants, runInThisContext } from "node:vm";
 import { type Contents, type Header, PLUGIN_PROCESS_VARIABLE } from "../format.js";
 import { createCache } from "./create-cache.js";
 import { createUnitLoader } from "./create-unit-loader.js";
@@ -33,11 +35,26 @@ async function start(header: Header): Promise<void> {
       },
     };
   });
-  Reflect.set(globalThis, Symbol.for("partwise.bundle"), { version: 1, root, packages, script });
+  Reflect.set(globalThis, Symbol.for("partwise.bundle"), {
+    version: 1,
+    root,
+    packages,
+    script,
+    runsInput: true,
+  });
 
-  const pluginProcess = process.env[PLUGIN_PROCESS_VARIABLE] ? contents.pluginProcess : undefined;
-  const label = pluginProcess ? "plugin-process" : "application";
-  await createUnitLoader(pluginProcess ?? contents.application, label, context)();
+  if (!process.env[PLUGIN_PROCESS_VARIABLE])
+    await createUnitLoader(contents.application, "application", context)();
+  else if (contents.pluginProcess)
+    await createUnitLoader(contents.pluginProcess, "plugin-process", context)();
+  else await runInput();
+}
+
+/** The host sends the program of a plugin's process on standard input. Its first release had it in a file. */
+async function runInput(): Promise<void> {
+  const { text }: typeof import("node:stream/consumers") = require("node:stream/consumers");
+  const importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
+  runInThisContext(await text(process.stdin), { filename: "plugin-process", importModuleDynamically });
 }
 
 start(PARTWISE_HEADER).catch((error: unknown) => {

@@ -1,4 +1,4 @@
-import type { SchemaResult } from "./schema.js";
+import type { Validator } from "./schema.js";
 
 /** A place where an application accepts plugins. Traits are static facts, readable without running a plugin. */
 export interface IExtensionPoint<Service = unknown, Traits = unknown> {
@@ -7,17 +7,9 @@ export interface IExtensionPoint<Service = unknown, Traits = unknown> {
   /** A whole number. Raise it when a change to the service would break existing plugins. */
   readonly version: number;
   /** The schema of each method's result, where the point gives one. */
-  readonly results?: Readonly<Record<string, ResultSchema | undefined>>;
+  readonly results?: Readonly<Record<string, Validator | undefined>>;
   /** Carries the types for inference, and is absent at run time. */
   readonly "~types"?: { readonly service: Service; readonly traits: Traits };
-}
-
-/** Any Standard Schema, such as one from zod or valibot. */
-export interface ResultSchema<Output = unknown> {
-  /** The property that the standard defines. */
-  readonly "~standard": {
-    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
-  };
 }
 
 /** A service that can live in another process: every member is a method with an asynchronous result. */
@@ -34,7 +26,7 @@ export function defineExtensionPoint<Service extends AsyncService<Service>, Trai
     readonly [Name in keyof Service]?: Service[Name] extends
       | ((...args: never[]) => Promise<infer Result> | AsyncIterable<infer Result>)
       | undefined
-      ? ResultSchema<Result>
+      ? Validator<Result>
       : never;
   };
 }): IExtensionPoint<Service, Traits> {

@@ -2,7 +2,7 @@ import type { IExtensionPoint } from "./extension-point.js";
 import type { Permissions } from "./permissions.js";
 import type { IPluginContext } from "./plugin-context.js";
 import type { Requirements } from "./requirements.js";
-import type { Schema } from "./schema.js";
+import type { Schema, Validator } from "./schema.js";
 
 /** Where a plugin stands among those of its point, in hooks and in `{ many }` services. */
 export interface PluginOrder {
@@ -20,8 +20,10 @@ export interface PluginDefinition<Service, Parameters, Requires extends Requirem
   readonly id: string;
   /** One line for lists and help. */
   readonly description?: string;
-  /** An object schema. Mark a secret with `.meta({ writeOnly: true })`, and it is never shown. */
-  readonly parameters?: Schema<Parameters>;
+  /** An object schema. If it has a JSON Schema form, as zod 4's do, text is converted to it and forms are built from it. */
+  readonly parameters?: Validator<Parameters>;
+  /** The names of the parameters that are never shown. In zod 4, `.meta({ writeOnly: true })` does the same. */
+  readonly secrets?: readonly string[];
   /** The services that it needs from the application or from other plugins. */
   readonly requires?: Requires;
   /** What it needs from the machine. */
@@ -42,6 +44,8 @@ export interface IPlugin<
 > extends PluginDefinition<Service, Parameters, Requires> {
   /** The version of this interface that the plugin was written against. */
   readonly contract: 1;
+  /** Its schema. One that has no JSON Schema form is described as any object. */
+  readonly parameters?: Schema<Parameters>;
   /** The extension point that it serves. */
   readonly point: IExtensionPoint<Service>;
   /** JSON facts in the shape that the point asks for. */
@@ -61,5 +65,17 @@ export function definePlugin<
       ? { readonly traits?: NoInfer<Traits> }
       : { readonly traits: NoInfer<Traits> }),
 ): IPlugin<Service, Parameters, Requires> {
-  return { ...plugin, contract: 1 };
+  const { parameters, ...rest } = plugin;
+  return { ...rest, ...(parameters && { parameters: withJsonSchema(parameters) }), contract: 1 };
+}
+
+function withJsonSchema<Output>(validator: Validator<Output>): Schema<Output> {
+  const standard = validator["~standard"];
+  // The property is what makes it a Schema.
+  if ("jsonSchema" in standard) return validator as Schema<Output>;
+
+  const input = (): Record<string, unknown> => ({ type: "object", additionalProperties: true });
+  return {
+    "~standard": { version: 1, validate: (value) => standard.validate(value), jsonSchema: { input } },
+  };
 }

@@ -1,6 +1,15 @@
 /** A value that JSON can hold. */
 export type Json = string | number | boolean | null | readonly Json[] | { readonly [key: string]: Json };
 
+/** Any Standard Schema, such as one from zod or valibot. */
+export interface Validator<Output = unknown> {
+  /** The property that the standard defines. */
+  readonly "~standard": {
+    readonly types?: { readonly output: Output } | undefined;
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
+  };
+}
+
 /** A validator that implements both Standard Schema and Standard JSON Schema, as zod 4 does. */
 export interface Schema<Output = unknown> {
   /** The property that both standards define. */

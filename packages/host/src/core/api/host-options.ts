@@ -10,7 +10,12 @@ export type PackageSource = {
   readonly grants?: Readonly<Record<string, Permissions>> | undefined;
 } & (
   | { /** One package: its folder, or a name to resolve from `cwd`. */ readonly package: string }
-  | { /** A folder of plugin folders. */ readonly folder: string }
+  | {
+      /** A folder of plugin folders. */
+      readonly folder: string;
+      /** Whether each plain `.js`, `.mjs` or `.cjs` file in it is a plugin too, unless its name starts with `_`. */
+      readonly plainFiles?: boolean | undefined;
+    }
   | { /** A project whose dependencies are searched for plugins. */ readonly dependenciesOf: string }
 );
 
@@ -32,8 +37,14 @@ export interface ModuleSource {
   readonly wrap: (exports: never) => unknown;
 }
 
-/** A string is short for `{ package }`. A plugin object always runs inline. */
-export type PluginSource = string | PackageSource | ModuleSource | IPlugin;
+/** One plain `.js`, `.mjs` or `.cjs` file with no build. It has no manifest, so a process with no grants describes it. */
+export interface FileSource extends Pick<PackageSource, "isolation" | "grants"> {
+  /** The file's path. */
+  readonly file: string;
+}
+
+/** A string is short for `{ package }`, or for `{ file }` if it names one. A plugin object always runs inline. */
+export type PluginSource = string | PackageSource | FileSource | ModuleSource | IPlugin;
 
 /** The bounds on a plugin, for the whole host or for one plugin. */
 export interface PluginLimits {
@@ -55,6 +66,16 @@ export interface PluginOptions extends PluginLimits {
   readonly grants?: Permissions | undefined;
   /** Plugins with the same group share one process. They must have the same level and permissions. */
   readonly group?: string | undefined;
+  /** Opens a debugger on its process, on loopback, and suspends its timeouts. The address goes to the log. */
+  readonly inspect?:
+    | boolean
+    | {
+        /** The default is any free port. */
+        readonly port?: number | undefined;
+        /** Whether it waits for a debugger before it loads the plugin. */
+        readonly wait?: boolean | undefined;
+      }
+    | undefined;
   /** Replaces the order that the plugin asks for. */
   readonly order?: PluginOrder | undefined;
 }

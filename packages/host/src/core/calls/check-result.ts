@@ -1,11 +1,11 @@
-import type { ResultSchema } from "@partwise/contracts/core";
+import type { Validator } from "@partwise/contracts/core";
 import { PluginError } from "../api/plugin-error.js";
 import { isAsyncIterable } from "../services/also-iterable.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 
 /** Gives the schema's output for what a method returned, or throws an error that names the plugin. */
 export async function checkResult(
-  schema: ResultSchema,
+  schema: Validator,
   value: unknown,
   plugin: Supervisor,
   method: string,
@@ -28,7 +28,7 @@ export async function checkResult(
 }
 
 async function* checkItems(
-  schema: ResultSchema,
+  schema: Validator,
   stream: AsyncIterable<unknown>,
   plugin: Supervisor,
   method: string,

@@ -1,4 +1,4 @@
-import type { IExtensionPoint, ResultSchema } from "@partwise/contracts/core";
+import type { IExtensionPoint, Validator } from "@partwise/contracts/core";
 import type { ServedInstance } from "../instances/instances.js";
 import { alsoIterable } from "../services/also-iterable.js";
 import { methodsOf } from "../services/methods-of.js";
@@ -30,7 +30,7 @@ function createView(
   plugin: Supervisor,
   results: NonNullable<IExtensionPoint["results"]>,
 ): object {
-  const schemas = new Map<PropertyKey, ResultSchema | undefined>(Object.entries(results));
+  const schemas = new Map<PropertyKey, Validator | undefined>(Object.entries(results));
   const reported = new Set<string>();
 
   // It stays `undefined`, so that `service.optional?.()` works. The `in` operator asks without a warning.

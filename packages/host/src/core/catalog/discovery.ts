@@ -5,6 +5,8 @@ import { type Candidate, type Discovered, identify, type Source } from "../manif
 import { fromObject } from "../manifest/from-object.js";
 import { checkLimits } from "../policy/check-options.js";
 import type { Platform } from "../policy/platform.js";
+import { describingPolicy, type HostPolicy } from "../policy/policy.js";
+import { withoutCaller } from "../services/caller-context.js";
 
 /** What some sources hold at one moment. */
 export interface Discovery {
@@ -21,10 +23,10 @@ export function toSource(source: PluginSource): Source {
   if (
     typeof source !== "object" ||
     source === null ||
-    !["point", "package", "folder", "dependenciesOf"].some((key) => key in source)
+    !["point", "package", "file", "folder", "dependenciesOf"].some((key) => key in source)
   ) {
     throw new TypeError(
-      'a source must be a path, a name, a plugin, or have a "package", "folder" or "dependenciesOf"',
+      'a source must be a path, a name, a plugin, or have a "package", "file", "folder" or "dependenciesOf"',
     );
   }
 
@@ -36,12 +38,30 @@ export function toSource(source: PluginSource): Source {
 export function isSameSource(a: Source, b: Source, cwd: string): boolean {
   const nameOf = (source: Source): unknown => {
     if ("point" in source) return source;
+    if ("file" in source) return `package ${resolve(cwd, source.file)}`;
     if ("package" in source) return `package ${resolve(cwd, source.package)}`;
     return "folder" in source
       ? `folder ${resolve(cwd, source.folder)}`
       : `project ${resolve(cwd, source.dependenciesOf)}`;
   };
   return nameOf(a) === nameOf(b);
+}
+
+/** Has the plain files among the sources described, each by a process with no grants. Discovery needs this first. */
+export async function describeFiles(
+  sources: readonly Source[],
+  policy: HostPolicy,
+  platform: Platform,
+  onlyChanged = false,
+): Promise<void> {
+  for (const source of sources) {
+    if ("point" in source) continue;
+
+    const warnings = await withoutCaller(() =>
+      platform.describeFiles(source, describingPolicy(source, policy), onlyChanged),
+    );
+    for (const warning of warnings) policy.log(warning);
+  }
 }
 
 /** Finds the plugins of one source, and runs none of their code. */
@@ -79,7 +99,7 @@ export function isDuplicate(found: Candidate, earlier: Candidate): boolean {
 /** The problem that keeps the plugin with this id from being found. A package that cannot be read is known by name. */
 export function problemOf(id: string, problems: readonly PluginError[]): PluginError | undefined {
   const isNamedFor = ({ plugin }: PluginError): boolean => {
-    const name = plugin.replace(/[\\/]+$|\.mjs$/, "").replace(/^.*[\\/]/, "");
+    const name = plugin.replace(/[\\/]+$|\.[cm]?js$/, "").replace(/^.*[\\/]/, "");
     return name === id || name.endsWith(`plugin-${id}`);
   };
   return problems.find(({ plugin }) => plugin === id) ?? problems.find(isNamedFor);

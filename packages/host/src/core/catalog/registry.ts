@@ -8,12 +8,13 @@ import { Launcher } from "../launch/launcher.js";
 import type { Candidate, Source } from "../manifest/candidate.js";
 import { warnOfUnknownOptions } from "../policy/check-options.js";
 import type { Platform } from "../policy/platform.js";
-import { createPolicy } from "../policy/policy.js";
+import type { HostPolicy } from "../policy/policy.js";
 import { type HostParts, Supervisor } from "../supervise/supervisor.js";
 import { Catalog, type Provider } from "./catalog.js";
 import { checkSameTerms } from "./check-same-terms.js";
 import {
   type Discovery,
+  describeFiles,
   discoverSource,
   isDuplicate,
   isSameSource,
@@ -38,8 +39,7 @@ export class Registry implements Catalogs {
   readonly #fallbacks: readonly Supervisor[];
   #sources: readonly Source[];
 
-  constructor(options: HostOptions, platform: Platform) {
-    const policy = createPolicy(options);
+  constructor(options: HostOptions, policy: HostPolicy, platform: Platform) {
     const membersOf = (key: string): GroupMember[] =>
       this.groupMembers(key).map((one) => one.withPolicy(one.candidate));
     this.host = { policy, platform, launcher: new Launcher(platform, policy.log, membersOf) };
@@ -105,6 +105,11 @@ export class Registry implements Catalogs {
       const failures = [refusal, isNewGroup ? groupFailure(this.groupMembers(group.key)) : undefined];
       return failures.flatMap((failure) => (failure ? new PluginError(id, "resolve", failure) : []));
     });
+  }
+
+  /** Describes the plain files that have changed, which `discover` then finds. */
+  describeChangedFiles(): Promise<void> {
+    return describeFiles(this.#sources, this.host.policy, this.host.platform, true);
   }
 
   /** Reads all the sources again. */

@@ -7,20 +7,25 @@ import type { PluginInfo } from "../api/plugin-info.js";
 import { exposeService } from "../calls/expose-service.js";
 import { PointHooks } from "../calls/point-hooks.js";
 import type { Provider } from "../catalog/catalog.js";
+import { describeFiles, toSource } from "../catalog/discovery.js";
 import { Registry } from "../catalog/registry.js";
 import { checkRequirements } from "../catalog/requirements.js";
 import { checkParameters } from "../instances/check-parameters.js";
 import { Instances, type ServedInstance } from "../instances/instances.js";
 import { DISPOSED, HostFailure } from "../policy/host-failure.js";
 import type { Platform } from "../policy/platform.js";
+import { createPolicy } from "../policy/policy.js";
 import type { Supervisor } from "../supervise/supervisor.js";
 import { PluginControl } from "./plugin-control.js";
 import { Reloader } from "./reloader.js";
 import { watchPlugins } from "./watch-plugins.js";
 
 /** Puts the parts of a host together, on any platform. */
-export function assembleHost(options: HostOptions, platform: Platform): Host {
-  const registry = new Registry(options, platform);
+export async function assembleHost(options: HostOptions, platform: Platform): Promise<Host> {
+  const policy = createPolicy(options);
+  await describeFiles(options.plugins.map(toSource), policy, platform);
+
+  const registry = new Registry(options, policy, platform);
   const instances = new Instances(registry);
   const reloader = new Reloader(registry, instances);
   const control = new PluginControl(registry, instances);
@@ -95,6 +100,7 @@ export function assembleHost(options: HostOptions, platform: Platform): Host {
     stats: async (point, id) => find(point, id).stats(),
 
     async add(source) {
+      await describeFiles([toSource(source)], policy, platform);
       if (disposal) throw new PluginError("the host", "discover", { ...DISPOSED, hint: "Create a new one." });
       return control.add(source);
     },

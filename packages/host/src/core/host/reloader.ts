@@ -28,6 +28,8 @@ export class Reloader {
   /** Resolves when the new build serves. The old one may go on for as long as its streams are read. */
   reload(plugin: Supervisor): Promise<{ readonly retired: Promise<unknown> }> {
     return this.#enqueue(plugin, async () => {
+      await this.#registry.describeChangedFiles();
+
       // A process keeps the modules that it has loaded, so a group moves to a new one as a whole.
       const key = plugin.policy.group?.key;
       const members = new Set([plugin, ...(key === undefined ? [] : this.#registry.groupMembers(key))]);

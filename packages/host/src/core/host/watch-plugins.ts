@@ -24,6 +24,7 @@ export function watchPlugins(
   let applied: string | undefined;
   let previous = "";
   let isBusy = false;
+  let isStopped = false;
 
   async function apply(discovery: Discovery): Promise<boolean> {
     const known = registry.supervisors;
@@ -63,6 +64,9 @@ export function watchPlugins(
   }
 
   async function poll(): Promise<void> {
+    await registry.describeChangedFiles();
+    if (isStopped) return;
+
     const discovery = registry.discover();
     const stamps = [...discovery.candidates].map(([key, candidate]) => `${key} ${stamp(candidate)}`);
     const current = [...stamps, ...discovery.problems].join("\n");
@@ -87,14 +91,17 @@ export function watchPlugins(
     });
   }, options.interval ?? 500);
 
-  return () => clearInterval(timer);
+  return () => {
+    isStopped = true;
+    clearInterval(timer);
+  };
 }
 
 /** A text that changes when the plugin is rebuilt. */
 function buildStamp({ code, version }: Candidate, platform: Platform): string {
   if (code.kind === "object" || code.kind === "embedded") return "";
 
-  const files = code.kind === "package" ? [code.entry, code.manifest] : [code.entry];
+  const files = code.kind === "package" ? (code.files ?? [code.entry, code.manifest]) : [code.entry];
   return [version, ...files.map(platform.fileStamp)].join();
 }
 

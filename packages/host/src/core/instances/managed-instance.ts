@@ -147,7 +147,8 @@ export class ManagedInstance {
     const { services } = dependencies;
 
     const inputs = { parameters, services, settings: plugin.settings, log: loggerFor(plugin) };
-    const live = await generation.create(inputs, this.#options.timeout ?? plugin.policy.timeout);
+    const { inspect, timeout } = plugin.policy;
+    const live = await generation.create(inputs, inspect ? timeout : (this.#options.timeout ?? timeout));
     return { ...dependencies, live };
   }
 

@@ -1,3 +1,4 @@
+import { propertyOf } from "@partwise/internal";
 import type { ModuleSource } from "../api/host-options.js";
 import { PluginError } from "../api/plugin-error.js";
 import { DISPOSED } from "../policy/host-failure.js";
@@ -25,7 +26,7 @@ async function buildService(instance: ManagedInstance, wrap: ModuleSource["wrap"
 
   let builtFor = instance.ready;
   let built = build();
-  if (!(built instanceof Promise)) return built;
+  if (typeof propertyOf(built, "then") !== "function") return built;
 
   async function call(name: string, args: unknown[]): Promise<unknown> {
     if (instance.isDisposed) throw new PluginError(instance.plugin.id, "call", DISPOSED);

@@ -31,12 +31,13 @@ function describeMember({ candidate: { code }, policy }: GroupMember): string {
 }
 
 /** A level and its permissions in words. Equal words mean equal access. */
-export function describeAccess({ isolation, access }: PluginPolicy): string {
+export function describeAccess({ isolation, access, inspect }: PluginPolicy): string {
   if (isolation === "inline") return 'runs "inline"';
 
   const permissions = Object.entries(access.granted).flatMap(([kind, value]) => {
     if (typeof value === "boolean") return value ? [kind] : [];
     return value.map((item) => `${kind} ${JSON.stringify(item)}`);
   });
+  if (inspect) permissions.push("a debugger");
   return `runs at "${isolation}" with ${[...new Set(permissions)].sort().join(" and ") || "no permission"}`;
 }

@@ -50,7 +50,7 @@ export class RunningProcess {
     this.#group = group;
     this.#platform = platform;
     this.#starting = platform.startProcess(plugins, policy, {
-      printed: (line) => this.#printed(line),
+      printed: (line, level = "info") => this.#printed(line, level),
       failed: (reason) => this.#failed(reason),
     });
   }
@@ -98,9 +98,9 @@ export class RunningProcess {
     await this.#process?.close(reason);
   }
 
-  #printed(line: string): void {
-    if (this.#group) this.#group.log("info", this.#redact(line));
-    else for (const listener of this.#listeners.values()) listener.printed(line);
+  #printed(line: string, level: LogEntry["level"]): void {
+    if (this.#group) this.#group.log(level, this.#redact(line));
+    else for (const listener of this.#listeners.values()) listener.printed(line, level);
   }
 
   #failed(reason: HostFailure): void {

@@ -1,10 +1,11 @@
+import type { LogEntry } from "../api/host-options.js";
 import type { HostFailure } from "../policy/host-failure.js";
 import type { ProcessHandle } from "../policy/platform.js";
 import type { Runtime } from "../runtime/runtime.js";
 
 /** One load of a plugin, as the place where it runs sees it. */
 export interface RuntimeListener {
-  printed(line: string): void;
+  printed(line: string, level: LogEntry["level"]): void;
   /** Masks the plugin's secret parameters. */
   redact(text: string): string;
   /** Its process is lost. In a shared process, that may be another plugin's fault. */

@@ -11,6 +11,8 @@ export type Code =
       readonly entry: string;
       readonly directory: string;
       readonly manifest: string;
+      /** For a plain file: the files of its project that it imports, itself included. */
+      readonly files?: readonly string[];
     }
   | { readonly kind: "embedded"; readonly directory: string; prepare(): readonly string[] }
   | {

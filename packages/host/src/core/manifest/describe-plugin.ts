@@ -1,22 +1,23 @@
 import type { IExtensionPoint, IPlugin, Requirements } from "@partwise/contracts/core";
 import type { PluginDescription, PointReference } from "../api/plugin-info.js";
+import { describeParameters } from "./describe-parameters.js";
 
 type Requirement = PluginDescription["requires"][string];
 
 /** The static facts of a plugin object, as its manifest holds them. */
 export function describePlugin(plugin: IPlugin): PluginDescription {
-  const parameters = plugin.parameters?.["~standard"].jsonSchema.input({ target: "draft-2020-12" });
   const requires = Object.entries(plugin.requires ?? {}).map(([name, need]) => [name, describeNeed(need)]);
 
   return {
-    contract: plugin.contract,
+    // A plain file may write its plugin without `definePlugin`.
+    contract: plugin.contract ?? 1,
     id: plugin.id,
     description: plugin.description,
     point: reference(plugin.point),
     traits: plugin.traits,
     ...(plugin.order && { order: plugin.order }),
     ...(plugin.group !== undefined && { group: plugin.group }),
-    parameters: parameters ?? { type: "object", properties: {} },
+    parameters: describeParameters(plugin),
     requires: Object.fromEntries(requires),
     permissions: plugin.permissions ?? {},
   };

@@ -15,7 +15,7 @@ export function fromObject(plugin: IPlugin): Discovered {
     return new PluginError(plugin.id, "discover", {
       code: "invalid-manifest",
       reason: `it cannot be described: ${messageOf(cause)}`,
-      hint: "Make it with definePlugin, and give it parameters that JSON Schema can express.",
+      hint: "Correct it, and make it with definePlugin.",
       cause,
     });
   }
@@ -23,7 +23,7 @@ export function fromObject(plugin: IPlugin): Discovered {
 
 /** A plugin that belongs to the application and to no package. */
 export function ownCandidate(facts: unknown, code: Code): Discovered {
-  const description = checkDescription(facts, "the application");
+  const description = checkDescription(facts, "the application", "Correct them.");
   if (description instanceof PluginError) return description;
   return { description, package: APPLICATION, version: "0.0.0", code };
 }

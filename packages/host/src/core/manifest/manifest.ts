@@ -52,16 +52,25 @@ export const manifestSchema = z.object({
 });
 
 /** Checks one plugin's entry in a manifest. `owner` names it when it has no id. */
-export function checkDescription(data: unknown, owner: string): PluginDescription | PluginError {
+export function checkDescription(
+  data: unknown,
+  owner: string,
+  hint: string = REBUILD,
+): PluginDescription | PluginError {
   const parsed = descriptionSchema.safeParse(data);
   if (parsed.success) return { ...parsed.data, traits: parsed.data.traits };
 
   const id = propertyOf(data, "id");
-  const failure = explain(propertyOf(data, "contract"), parsed.error.issues, owner);
+  const failure = explain(propertyOf(data, "contract"), parsed.error.issues, owner, hint);
   return new PluginError(typeof id === "string" && id !== "" ? id : owner, "discover", failure);
 }
 
-function explain(contract: unknown, issues: readonly z.core.$ZodIssue[], owner: string): PluginFailure {
+function explain(
+  contract: unknown,
+  issues: readonly z.core.$ZodIssue[],
+  owner: string,
+  hint: string,
+): PluginFailure {
   if (typeof contract === "number" && contract !== CONTRACT_VERSION) {
     return {
       code: "incompatible-contract",
@@ -85,6 +94,6 @@ function explain(contract: unknown, issues: readonly z.core.$ZodIssue[], owner: 
   return {
     code: "invalid-manifest",
     reason: `in ${owner}, these are missing or not valid: ${keys.map((key) => `"${key}"`).join(", ")}`,
-    hint: REBUILD,
+    hint,
   };
 }

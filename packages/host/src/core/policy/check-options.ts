@@ -1,4 +1,5 @@
 import type { Permissions } from "@partwise/contracts/core";
+import { propertyOf } from "@partwise/internal";
 import { suggest } from "@partwise/internal/suggest";
 import type { LogEntry, PluginLimits, PluginOptions } from "../api/host-options.js";
 import type { Isolation } from "../api/isolation.js";
@@ -16,6 +17,7 @@ const OPTION_KEYS: Record<keyof PluginOptions, true> = {
   grants: true,
   group: true,
   order: true,
+  inspect: true,
 };
 const GRANT_KEYS: Record<keyof Permissions, true> = {
   read: true,
@@ -40,7 +42,17 @@ export function checkLimits({ isolation, timeout, memoryLimit }: PluginLimits): 
 export function checkPluginOptions(id: string, options: PluginOptions): void {
   checkLimits(options);
 
-  const { group, order } = options;
+  const { group, order, inspect } = options;
+  const port = propertyOf(inspect, "port") ?? 0;
+  if (
+    typeof inspect === "number" ||
+    typeof inspect === "string" ||
+    !Number.isInteger(port) ||
+    Number(port) < 0 ||
+    Number(port) > 65_535
+  ) {
+    throw new RangeError(`"perPlugin.${id}.inspect" must be true, or have a "port" from 0 to 65535`);
+  }
   if (group !== undefined && (typeof group !== "string" || group === "")) {
     throw new RangeError(`"perPlugin.${id}.group" must be a name, such as "small"`);
   }

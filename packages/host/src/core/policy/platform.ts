@@ -1,13 +1,22 @@
-import type { ModuleSource, PackageSource } from "../api/host-options.js";
-import type { Discovered, FileCandidate } from "../manifest/candidate.js";
+import type { FileSource, LogEntry, ModuleSource, PackageSource } from "../api/host-options.js";
+import type { Candidate, Discovered, FileCandidate } from "../manifest/candidate.js";
 import type { Runtime } from "../runtime/runtime.js";
 import type { HostFailure } from "./host-failure.js";
 import type { PluginPolicy } from "./policy.js";
 
 /** All that the core needs of the JavaScript runtime: finding code, running it, and keeping files. */
 export interface Platform {
+  /**
+   * Has another process describe the plain files of a source, so that `discover` knows them. With `onlyChanged` it
+   * keeps what it knows of the others, failures included, and gives no warnings.
+   */
+  describeFiles(
+    source: PackageSource | FileSource,
+    policy: PluginPolicy,
+    onlyChanged: boolean,
+  ): Promise<readonly LogEntry[]>;
   /** Finds the plugins of a source, and runs none of their code. */
-  discover(source: PackageSource | ModuleSource, cwd: string): Discovered[];
+  discover(source: PackageSource | FileSource | ModuleSource, cwd: string): Discovered[];
   /** Adds the plugins that were put into the running bundle and belong to no source. */
   addBundled(found: Discovered[]): Discovered[];
   /** Reads the package in a folder again. */
@@ -16,6 +25,8 @@ export interface Platform {
   fileStamp(path: string): string | undefined;
   /** A path with its symbolic links resolved, as far as it exists. */
   realPath(path: string): string;
+  /** Rewrites the places in a stack trace, or in any text, through the source maps of a plugin's package. */
+  mapStack(text: string, plugin: Candidate): string;
   /** Parses a JSON file. Throws `ENOENT` if there is none. */
   readJson(file: string): unknown;
   /** Replaces a private file, whole or not at all. */
@@ -32,7 +43,7 @@ export interface Platform {
 
 /** Is told what happens in a process. */
 export interface ProcessListener {
-  printed(line: string): void;
+  printed(line: string, level?: LogEntry["level"]): void;
   /** It has ended or must be ended. */
   failed(reason: HostFailure): void;
 }

@@ -3,6 +3,7 @@ import type { IPlugin } from "@partwise/contracts/core";
 import { propertyOf } from "@partwise/internal";
 import type { PluginDescription } from "../api/plugin-info.js";
 import { describePlugin } from "../manifest/describe-plugin.js";
+import { isRecord } from "../parameters/json-schema.js";
 import { type Methods, methodsOf } from "../services/methods-of.js";
 import { pluginRuntime } from "./plugin-runtime.js";
 import type { Runtime } from "./runtime.js";
@@ -14,9 +15,7 @@ export function moduleRuntime(
 ): Runtime {
   if (!expected) return pluginRuntime({ create: () => functionsOf(exports) });
 
-  // A CommonJS build of an ES module has its default export one level further down.
-  const exported = propertyOf(exports.default, "default") ?? exports.default;
-  const plugin = [exported].flat().find((value) => isPlugin(value, expected));
+  const plugin = exportedPlugins(exports).find((value) => isPlugin(value, expected));
   if (!plugin) throw stale(`its entry file exports no plugin "${expected.id}" for ${expected.point.id}`);
 
   const actual = describePlugin(plugin);
@@ -25,6 +24,20 @@ export function moduleRuntime(
     throw stale(`its manifest and its code differ in ${changed.map(([name]) => name).join(" and ")}`);
   }
   return pluginRuntime(plugin);
+}
+
+/** What a manifest would say of the plugins among a module's exports. It is empty if there is anything else. */
+export function describeModule(exports: Record<string, unknown>): unknown {
+  const plugins = exportedPlugins(exports);
+  const isComplete = (value: unknown): value is IPlugin =>
+    typeof propertyOf(value, "create") === "function" && isRecord(propertyOf(value, "point"));
+
+  return plugins.every(isComplete) ? JSON.parse(JSON.stringify(plugins.map(describePlugin))) : [];
+}
+
+function exportedPlugins(exports: Record<string, unknown>): unknown[] {
+  // A CommonJS build of an ES module has its default export one level further down.
+  return [propertyOf(exports.default, "default") ?? exports.default].flat();
 }
 
 /** Parameters are compared by name alone, since another release of the validator may word a schema anew. */

@@ -5,11 +5,16 @@ export type Methods = Record<string, (...args: unknown[]) => unknown>;
 export function methodsOf(service: object): Methods {
   const methods: Methods = {};
 
-  for (let owner = service; owner && owner !== Object.prototype; owner = Object.getPrototypeOf(owner)) {
+  for (let owner = service; owner && !isObjectPrototype(owner); owner = Object.getPrototypeOf(owner)) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       if (typeof value !== "function" || name === "constructor" || Object.hasOwn(methods, name)) continue;
       methods[name] = value.bind(service);
     }
   }
   return methods;
+}
+
+/** Whether this is `Object.prototype`, of this realm or of another. */
+export function isObjectPrototype(object: object): boolean {
+  return Object.getPrototypeOf(object) === null && Object.hasOwn(object, "isPrototypeOf");
 }

@@ -3,6 +3,8 @@ import type { PluginFailure, PluginStage } from "../api/plugin-error.js";
 import { REBUILD } from "../manifest/manifest.js";
 import { HostFailure, TELL_AUTHOR } from "../policy/host-failure.js";
 
+const GRANT_IT = "The plugin must declare this permission, and the application or its config must grant it.";
+
 /** Says what went wrong during `activity`, such as `"scan()"`, and what to do about it. */
 export function explainFailure(cause: unknown, stage: PluginStage, activity: string): PluginFailure {
   if (cause instanceof HostFailure) {
@@ -25,9 +27,14 @@ export function explainFailure(cause: unknown, stage: PluginStage, activity: str
     return {
       code: "permission-denied",
       reason: `${activity} was denied ${what || "access"}`,
-      hint: "The plugin must declare this permission, and the application or its config must grant it.",
+      hint: GRANT_IT,
       cause,
     };
+  }
+  // Deno's name for the same.
+  if (propertyOf(cause, "name") === "NotCapable") {
+    const what = messageOf(cause).replace(/^Requires |, run again.*$/gs, "");
+    return { code: "permission-denied", reason: `${activity} was denied ${what}`, hint: GRANT_IT, cause };
   }
   if (code === "ERR_UNKNOWN_BUILTIN_MODULE" && process.versions.sqlite && reason.includes("node:sqlite")) {
     return {

@@ -12,6 +12,7 @@ import type { CallCounts } from "./call-counts.js";
 import { CallTracker } from "./call-tracker.js";
 import { explainFailure } from "./explain-failure.js";
 import { GuardedService, POLL_MS } from "./guarded-service.js";
+import { mapStackLazily } from "./map-stack-lazily.js";
 
 const SHORT_CLEAN_UP_MS = 1000;
 
@@ -22,6 +23,7 @@ interface GenerationOwner {
   readonly redactor: Redactor;
   readonly counts: CallCounts;
   log(level: LogEntry["level"], message: string): void;
+  mapStack(text: string): string;
   recordSuccess(generation: Generation): void;
   recordCrash(generation: Generation, reason: string): void;
   forget(generation: Generation): void;
@@ -135,6 +137,8 @@ export class Generation {
 
   toPluginError(error: unknown, stage: PluginStage, activity: string): PluginError {
     const failure = explainFailure(error, stage, activity);
+    mapStackLazily(failure.cause, (text) => this.#plugin.mapStack(text));
+
     const reason = this.#plugin.redactor.redact(failure.reason);
     return new PluginError(this.#plugin.id, stage, { ...failure, reason });
   }
@@ -142,7 +146,7 @@ export class Generation {
   async #load(launch: (listener: RuntimeListener) => Promise<RuntimeHandle>): Promise<Runtime> {
     try {
       const handle = await launch({
-        printed: (line) => this.#plugin.log("info", line),
+        printed: (line, level) => this.#plugin.log(level, line),
         redact: (text) => this.#plugin.redactor.redact(text),
         crashed: (reason, isAtFault) => this.#crashed(reason, isAtFault),
         replace: () => this.#replace(),

@@ -108,7 +108,15 @@ export class Supervisor {
   }
 
   log(level: LogEntry["level"], message: string): void {
-    this.host.policy.log({ plugin: this.id, level, message: this.redactor.redact(String(message)) });
+    this.host.policy.log({
+      plugin: this.id,
+      level,
+      message: this.redactor.redact(this.mapStack(String(message))),
+    });
+  }
+
+  mapStack(text: string): string {
+    return this.host.platform.mapStack(text, this.candidate);
   }
 
   /** The generation that takes calls, started if need be. The first restart is immediate; later ones wait. */

@@ -1,7 +1,7 @@
 import { types } from "node:util";
 import { isAsyncIterable } from "../services/also-iterable.js";
 import { isContextFree } from "../services/caller-context.js";
-import { methodsOf } from "../services/methods-of.js";
+import { isObjectPrototype, methodsOf } from "../services/methods-of.js";
 import { encodePart, isPart, isPartProviderMethod } from "./parts.js";
 import type { Callable, Exports } from "./references.js";
 import { isGenerator, serveGenerator, serveStream } from "./remote-stream.js";
@@ -90,22 +90,25 @@ export class Encoder {
     }
 
     const prototype = Object.getPrototypeOf(value);
-    if (prototype === Object.prototype || prototype === null) return this.#record(value);
+    if (prototype === Object.prototype || prototype === null || isObjectPrototype(prototype))
+      return this.#record(value);
+    if (types.isPromise(value)) return this.#promise(value);
     return this.#builtIn(value) ?? this.#instance(value);
   }
 
+  /** `instanceof` would miss the values of another realm, as those of Node's own modules are under Jest. */
   #builtIn(value: object): unknown {
     if (ArrayBuffer.isView(value)) {
       const kind = Buffer.isBuffer(value) ? "Buffer" : Reflect.get(value, Symbol.toStringTag);
       return this.#attach(kind, new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     }
-    if (value instanceof ArrayBuffer) return this.#attach("ArrayBuffer", new Uint8Array(value));
+    if (types.isArrayBuffer(value)) return this.#attach("ArrayBuffer", new Uint8Array(value));
     if (value instanceof Error || types.isNativeError(value)) return this.#error(value);
-    if (value instanceof Date) return ["date", String(value.getTime())];
-    if (value instanceof RegExp) return ["regexp", value.source, value.flags];
+    if (types.isDate(value)) return ["date", String(value.getTime())];
+    if (types.isRegExp(value)) return ["regexp", value.source, value.flags];
     if (value instanceof URL) return ["url", value.href];
-    if (value instanceof Map) return ["map", this.#list([...value])];
-    if (value instanceof Set) return ["set", this.#list([...value])];
+    if (types.isMap(value)) return ["map", this.#list([...value])];
+    if (types.isSet(value)) return ["set", this.#list([...value])];
     if (!(value instanceof AbortSignal)) return undefined;
 
     return value.aborted

@@ -9,6 +9,8 @@ export interface Bundle {
   readonly packages: readonly EmbeddedPackage[];
   /** The script that is running, or `undefined` if it is an executable. */
   readonly script: string | undefined;
+  /** Whether it can be started as a plugin's process: see {@link PLUGIN_PROCESS_VARIABLE}. */
+  readonly runsInput?: boolean;
 }
 
 /** Where a package lay when it was bundled. */
@@ -33,7 +35,7 @@ export interface EmbeddedPackage extends PackagePlace {
   load(prepared: readonly string[]): Promise<Record<string, unknown>>;
 }
 
-/** With this variable set, a bundle runs the host's `child.cjs` in place of the application. */
+/** With this variable set, a bundle runs the program on its standard input in place of the application. */
 export const PLUGIN_PROCESS_VARIABLE = "PARTWISE_PLUGIN_PROCESS";
 
 /** The bundle that this process runs from, if it does. */

@@ -2,10 +2,12 @@
 
 import { Socket } from "node:net";
 import { availableParallelism } from "node:os";
-import type { Runtime } from "../../core/runtime/runtime.js";
+import { setImmediate } from "node:timers/promises";
+import { describeModule } from "../../core/runtime/module-runtime.js";
 import { Connection } from "../../core/wire/connection.js";
 import { pluginContexts } from "../../core/wire/context-carrier.js";
 import { PLUGIN_PROCESS_VARIABLE } from "../bundle/bundle.js";
+import { importFile } from "../load/import-file.js";
 import { type ImportRequest, importRuntime } from "../load/import-runtime.js";
 import { useNativeRealPath } from "./native-real-path.js";
 import { reportActivity } from "./report-activity.js";
@@ -16,13 +18,24 @@ import { LOCALE_VARIABLES, SHARED_PROCESS } from "./variables.js";
 export interface SetUpRequest {
   /** Variables that were set only for Node to read as it starts. */
   readonly startUpVariables: readonly string[];
+  /** False only where a debugger rules the permission model out. */
+  readonly hasPermissions: boolean;
   /** Tells the host why this process must end. The host then ends it. */
   reportFatal(error: unknown): unknown;
 }
 
+/** Asks what plugins a plain file holds. */
+export interface DescribeRequest {
+  readonly describe: string;
+}
+
 const activity = process.env[PLUGIN_PROCESS_VARIABLE] === SHARED_PROCESS ? reportActivity() : undefined;
 
-function setUp({ startUpVariables, reportFatal }: SetUpRequest): void {
+let mayLoad = false;
+
+function setUp({ startUpVariables, hasPermissions, reportFatal }: SetUpRequest): void {
+  mayLoad = !hasPermissions || Boolean(process.permission ?? process.versions.deno);
+
   // Node reads the locale when it first needs it.
   if (startUpVariables.some((name) => LOCALE_VARIABLES.includes(name))) Intl.Collator();
   for (const name of startUpVariables) delete process.env[name];
@@ -33,10 +46,17 @@ function setUp({ startUpVariables, reportFatal }: SetUpRequest): void {
   });
 }
 
-async function load(request: ImportRequest): Promise<Runtime> {
-  if (!process.permission) throw new Error("Node's permission model is not in force in the plugin's process");
-  return importRuntime(request);
+async function load(request: ImportRequest | DescribeRequest): Promise<unknown> {
+  if (!mayLoad) throw new Error("Node's permission model is not in force in the plugin's process");
+
+  // The answer to the set-up leaves first, so that the host knows a crash from here on to be the plugin's.
+  await setImmediate();
+  return "describe" in request ? describeModule(await importFile(request.describe)) : importRuntime(request);
 }
+
+// A program from standard input gets these as globals, and libraries would take an ES module for CommonJS.
+for (const name of ["require", "module", "exports", "__filename", "__dirname"])
+  Reflect.deleteProperty(globalThis, name);
 
 useNativeRealPath();
 

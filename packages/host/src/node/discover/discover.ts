@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { messageOf } from "@partwise/internal";
-import type { ModuleSource, PackageSource } from "../../core/api/host-options.js";
+import type { FileSource, ModuleSource, PackageSource } from "../../core/api/host-options.js";
 import { PluginError } from "../../core/api/plugin-error.js";
 import type { Discovered } from "../../core/manifest/candidate.js";
 import { ownCandidate } from "../../core/manifest/from-object.js";
@@ -10,8 +10,9 @@ import { withEmbedded } from "./discover-embedded.js";
 import { discoverPackages } from "./discover-packages.js";
 
 /** Finds the plugins of one source, and runs none of their code. */
-export function discover(source: PackageSource | ModuleSource, cwd: string): Discovered[] {
+export function discover(source: PackageSource | FileSource | ModuleSource, cwd: string): Discovered[] {
   if ("module" in source) return [fromModule(source, cwd)];
+  if ("file" in source) return discoverPackages(source, cwd);
   return withEmbedded(source, cwd, () => discoverPackages(source, cwd));
 }
 

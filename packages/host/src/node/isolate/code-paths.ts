@@ -1,7 +1,8 @@
 import { realpathSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { isInside, propertyOf } from "@partwise/internal";
 import { readJson } from "@partwise/internal/read-json";
+import { projectOf } from "../discover/local-imports.js";
 import { dependencyNames, locatePackage } from "../discover/locate-package.js";
 
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
@@ -18,17 +19,45 @@ export function codePaths(directory: string): string[] {
   for (const folder of seen) {
     paths.add(folder);
     for (const lookup of lookupFolders(folder)) paths.add(lookup);
-
-    for (const name of dependencyNames(readPackageJson(folder), FIELDS).filter((one) =>
-      PACKAGE_NAME.test(one),
-    )) {
-      const link = locatePackage(name, folder);
-      const real = link && realpathSync(link);
-      // A link that leads to anything but the package of that name must not open its target.
-      if (real && (real === link || propertyOf(readPackageJson(real), "name") === name)) seen.add(real);
-    }
+    for (const real of linkTargets(folder)) seen.add(real);
   }
   return outermost([...paths]);
+}
+
+/** The same for a plain file: the files that it imports, and its project's `package.json` and dependencies. */
+export function plainFilePaths(entry: string, files: readonly string[]): string[] {
+  const project = projectOf(entry);
+  const linked = linkTargets(project, [...FIELDS, "devDependencies"]).filter(
+    (real) => !real.split(sep).includes("node_modules"),
+  );
+
+  return [
+    ...files,
+    join(project, "package.json"),
+    ...files.map(dirname).flatMap(lookupFolders),
+    ...linked.flatMap(codePaths),
+  ];
+}
+
+/** A package's installed dependencies, each with its folder. */
+export function dependenciesOf(
+  folder: string,
+  fields: readonly string[] = FIELDS,
+): [name: string, folder: string][] {
+  return dependencyNames(readPackageJson(folder), fields)
+    .filter((name) => PACKAGE_NAME.test(name))
+    .flatMap((name) => {
+      const found = locatePackage(name, folder);
+      return found ? [[name, found]] : [];
+    });
+}
+
+function linkTargets(folder: string, fields?: readonly string[]): string[] {
+  return dependenciesOf(folder, fields).flatMap(([name, link]) => {
+    const real = realpathSync(link);
+    // A link that leads to anything but the package of that name must not open its target.
+    return real === link || propertyOf(readPackageJson(real), "name") === name ? real : [];
+  });
 }
 
 /** The paths that lie in no other. */

@@ -1,11 +1,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
-import { Socket } from "node:net";
+import { Duplex } from "node:stream";
 import { messageOf } from "@partwise/internal";
 import type { PluginFailure } from "../../core/api/plugin-error.js";
 import { HostFailure, TELL_AUTHOR } from "../../core/policy/host-failure.js";
 import type { Activity } from "../../core/policy/platform.js";
 import { followActivity } from "./follow-activity.js";
-import type { Command } from "./node-command.js";
+import type { Command } from "./plugin-command.js";
 import { relayOutput } from "./relay-output.js";
 import { watchMemory } from "./watch-memory.js";
 import { startWatchdog } from "./watchdog.js";
@@ -20,6 +20,8 @@ const HEAP_REPORT = /^<--- Last few GCs|^FATAL ERROR: .*(?:out of memory|allocat
 interface ProcessOptions {
   readonly cwd: string;
   readonly memoryLimit: number;
+  /** The text for its standard input. */
+  readonly input: string;
   /** Whether it holds several plugins, and so reports which one is running. */
   readonly isShared: boolean;
   onLine(line: string): void;
@@ -30,13 +32,14 @@ interface ProcessOptions {
 /** A plugin's child process. It keeps the application alive only while something is waiting for it. */
 export class PluginProcess {
   readonly pid: number;
-  readonly channel: Socket;
+  readonly channel: Duplex;
   readonly activity: () => Activity;
 
   readonly #child: ChildProcess;
   readonly #options: ProcessOptions;
   readonly #gone: Promise<void>;
   #hasExited = false;
+  #hasAnswered = false;
   #isHeapFull = false;
 
   constructor({ file, args, env }: Command, options: ProcessOptions) {
@@ -49,16 +52,15 @@ export class PluginProcess {
       env,
       detached,
       windowsHide: true,
-      stdio: ["ignore", "pipe", "pipe", "overlapped", ...(options.isShared ? ["pipe" as const] : [])],
+      stdio: ["pipe", "pipe", "pipe", "overlapped", ...(options.isShared ? ["pipe" as const] : [])],
     });
     this.#child = child;
     child.on("error", (error) =>
       this.#fail("crashed", `its process could not be started: ${messageOf(error)}`),
     );
 
-    const streams = (child.stdio ?? []).filter((stream) => stream instanceof Socket);
-    const [stdout, stderr, channel, reports] = streams;
-    if (!stdout || !stderr || !channel || child.pid === undefined) {
+    const [stdin, stdout, stderr, channel, reports] = child.stdio ?? [];
+    if (!stdin || !stdout || !stderr || !(channel instanceof Duplex) || child.pid === undefined) {
       throw new HostFailure({
         code: "crashed",
         reason: `${file} could not be started in ${options.cwd}`,
@@ -68,14 +70,18 @@ export class PluginProcess {
 
     this.pid = child.pid;
     this.channel = channel;
-    this.activity = followActivity(reports);
-    for (const stream of streams) stream.on("error", () => {}).unref();
+    this.activity = followActivity(reports instanceof Duplex ? reports : undefined);
+    for (const stream of child.stdio) Object(stream?.on("error", () => {})).unref?.();
+    stdin.end(options.input);
     child.unref();
 
     relayOutput(stdout, options.onLine);
     relayOutput(stderr, (line) => {
       this.#isHeapFull ||= HEAP_REPORT.test(line);
       if (!this.#isHeapFull) options.onLine(line);
+    });
+    channel.once("data", () => {
+      this.#hasAnswered = true;
     });
     channel.once("close", () => {
       setTimeout(
@@ -115,7 +121,13 @@ export class PluginProcess {
 
     if (this.#isHeapFull) this.#outOfMemory();
     else if (child.signalCode) this.#fail("crashed", `its process was killed by ${child.signalCode}`);
-    else this.#fail("crashed", `its process exited with code ${child.exitCode}`);
+    else if (this.#hasAnswered) this.#fail("crashed", `its process exited with code ${child.exitCode}`);
+    else {
+      const reason = `${child.spawnfile} exited with code ${child.exitCode} before it loaded any plugin`;
+      const hint =
+        'The plugin is not at fault: see the log for what was printed. If you trust it, it can run "inline".';
+      this.#fail("isolation-unavailable", reason, hint);
+    }
   }
 
   #killGroup(): void {

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
-import { delimiter, dirname, isAbsolute, join } from "node:path";
+import { dirname, join } from "node:path";
 import type { Access } from "../../core/policy/grants.js";
 import { HostFailure } from "../../core/policy/host-failure.js";
 import { outermost } from "./code-paths.js";
-import type { Command } from "./node-command.js";
+import type { Command } from "./plugin-command.js";
+import { programsOnPath } from "./programs-on-path.js";
 
 /** What Node itself needs in order to start. */
 const SYSTEM = [
@@ -43,7 +44,9 @@ export function sandboxCommand(
     zone,
     inner.file,
     // Node's own libraries may lie beside it. An executable has none, and may lie anywhere.
-    ...(inner.args.length === 0 ? [] : [join(dirname(inner.file), "../lib")]),
+    ...(inner.args.length === 0
+      ? []
+      : [join(dirname(inner.file), process.versions.electron ? "." : "../lib")]),
     ...(access.network ? NETWORK : []),
     ...(access.childProcesses ? PROGRAMS : []),
     ...access.read,
@@ -70,8 +73,7 @@ export function sandboxCommand(
 function findBubblewrap(): string {
   if (process.platform !== "linux") throw unavailable("it needs Linux", "Run on Linux");
 
-  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => isAbsolute(folder));
-  const file = folders.map((folder) => join(folder, "bwrap")).find((path) => existsSync(path));
+  const [file] = programsOnPath("bwrap");
   if (!file) throw unavailable("bubblewrap (bwrap) is not on the PATH", "Install bubblewrap");
   if (working.has(file)) return file;
 

@@ -1,5 +1,6 @@
 import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { promisify } from "node:util";
 
 const IS_LINUX = process.platform === "linux";
@@ -29,7 +30,9 @@ async function residentKib(pid: number): Promise<number> {
   if (process.platform !== "win32")
     return Number((await run("ps", ["-o", "rss=", "-p", String(pid)])).stdout);
 
-  const { stdout } = await run("tasklist", ["/FI", `PID eq ${pid}`, "/FO", "CSV", "/NH"], {
+  // A bare name would be looked up in the working directory first.
+  const tasklist = join(process.env.SystemRoot ?? "C:\\Windows", "System32", "tasklist.exe");
+  const { stdout } = await run(tasklist, ["/FI", `PID eq ${pid}`, "/FO", "CSV", "/NH"], {
     windowsHide: true,
   });
   return Number(stdout.split('","').at(-1)?.replace(/\D/g, ""));

@@ -1,5 +1,6 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
+import { runAsNode } from "./plugin-command.js";
 
 const SHELL = "/bin/sh";
 const IN_SHELL = 'read -r _; kill -s KILL -- "-$0"';
@@ -16,7 +17,7 @@ export function startWatchdog(group: number): () => void {
   const watchdog = spawn(file, [...args, String(group)], {
     stdio: ["pipe", "ignore", "ignore"],
     detached: true,
-    env: {},
+    env: runAsNode(),
   });
 
   // Without its watchdog, a plugin that is not spinning still ends when its channel closes.

@@ -1,9 +1,9 @@
-import { pathToFileURL } from "node:url";
 import type { PluginDescription } from "../../core/api/plugin-info.js";
 import type { FileCandidate } from "../../core/manifest/candidate.js";
 import { moduleRuntime } from "../../core/runtime/module-runtime.js";
 import type { Runtime } from "../../core/runtime/runtime.js";
 import { currentBundle } from "../bundle/bundle.js";
+import { importFile } from "./import-file.js";
 
 /** Where a plugin's code is imported from: a file, or a package in the running bundle. */
 type Entry = string | { readonly embedded: string; readonly prepared: readonly string[] };
@@ -29,7 +29,7 @@ export async function importRuntime({ entry, expected }: ImportRequest): Promise
 }
 
 function importEntry(entry: Entry): Promise<Record<string, unknown>> {
-  if (typeof entry === "string") return import(pathToFileURL(entry).href);
+  if (typeof entry === "string") return importFile(entry);
 
   const embedded = currentBundle()?.packages.find(({ directory }) => directory === entry.embedded);
   if (!embedded) throw new Error("the application's file has been replaced since it started");
