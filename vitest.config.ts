@@ -13,6 +13,7 @@ const SUITES = [
   "queue",
   "release",
   "sandbox",
+  "toolchains",
 ];
 
 const TESTS = "{apps,packages,scripts}/**/test/**";

@@ -1,16 +1,20 @@
 import { defineConfig } from "tsup";
 
-export default defineConfig({
-  // The last two are forked by their file names, so all lie side by side.
-  entry: {
-    index: "src/index.ts",
-    testing: "src/testing.ts",
-    cli: "src/cli.ts",
-    "bundle-source": "src/build/bundle-source.ts",
-    "describe-build": "src/build/describe-build.ts",
+const libraries = { index: "src/index.ts", testing: "src/testing.ts" };
+
+export default defineConfig([
+  {
+    // The last two are forked by their file names, so all lie side by side.
+    entry: {
+      ...libraries,
+      cli: "src/cli.ts",
+      "bundle-source": "src/build/bundle-source.ts",
+      "describe-build": "src/build/describe-build.ts",
+    },
+    format: "esm",
+    dts: { entry: libraries },
+    clean: ["!*.cjs", "!*.d.cts"],
+    silent: true,
   },
-  format: "esm",
-  dts: { entry: ["src/index.ts", "src/testing.ts"] },
-  clean: true,
-  silent: true,
-});
+  { entry: libraries, format: "cjs", dts: true, shims: true, silent: true },
+]);

@@ -9,7 +9,7 @@ const child = buildSync({
   entryPoints: ["src/node/child/child.ts"],
   bundle: true,
   write: false,
-  format: "cjs",
+  format: "iife",
   platform: "node",
   target: "node20",
   banner: { js: "(function (require) {" },

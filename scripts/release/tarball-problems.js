@@ -3,8 +3,8 @@ import { parseTarGzip } from "nanotar";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 
-/** Our packages are ES modules only, so this leaves out what attw's `esm-only` profile does. */
-const UNSUPPORTED_RESOLUTIONS = ["node10", "node16-cjs"];
+/** These count for a library, which has a `main`. A plugin is an ES module only, since the host imports it. */
+const COMMONJS_RESOLUTIONS = ["node10", "node16-cjs"];
 
 /** The comment that esbuild puts above each module that it copies from another package. */
 const BUNDLED_MODULE = /^\/\/ \S*node_modules\/((?:@[^/\s]+\/)?[^/\s]+)\//gm;
@@ -21,7 +21,7 @@ export async function tarballProblems(bytes) {
     ...linkProblems(files.get("README.md") ?? ""),
     ...noticeProblems(files),
     ...(await publintProblems(tarball)),
-    ...(await typeProblems(tarball)),
+    ...(await typeProblems(tarball, "main" in JSON.parse(files.get("package.json")))),
   ];
 }
 
@@ -73,13 +73,13 @@ async function publintProblems(tarball) {
   return messages.map((message) => `publint: ${formatMessage(message, pkg, { color: false })}`);
 }
 
-async function typeProblems(tarball) {
+async function typeProblems(tarball, hasCommonJs) {
   const analysis = await checkPackage(createPackageFromTarballData(tarball));
 
   // A command has no types. Of a library that lacks the ones it names, publint tells.
   if (!analysis.types) return [];
 
   return analysis.problems
-    .filter(({ resolutionKind }) => !UNSUPPORTED_RESOLUTIONS.includes(resolutionKind))
+    .filter(({ resolutionKind }) => hasCommonJs || !COMMONJS_RESOLUTIONS.includes(resolutionKind))
     .map(({ kind, entrypoint, fileName }) => `attw: ${kind} in ${entrypoint ?? fileName}`);
 }

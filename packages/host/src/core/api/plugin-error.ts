@@ -50,6 +50,8 @@ export interface PluginFailure {
   readonly issues?: readonly ParameterIssue[];
 }
 
+const BRAND = Symbol.for("partwise.PluginError");
+
 /** Every failure that the host reports. What the plugin itself threw is the `cause`. */
 export class PluginError extends Error {
   /** Always `"PluginError"`. */
@@ -71,11 +73,19 @@ export class PluginError extends Error {
     const { reason, hint, cause } = failure;
     super(`${plugin}: ${reason.replace(/\.$/, "")}. ${hint}`, cause === undefined ? undefined : { cause });
 
+    Object.defineProperty(this, BRAND, { value: true });
     this.plugin = plugin;
     this.stage = stage;
     this.code = failure.code;
     this.reason = reason;
     this.hint = hint;
     this.issues = failure.issues ?? [];
+  }
+
+  /** Lets `instanceof` know the errors of another copy of this package, such as its CommonJS build. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must keep the ordinary test.
+    if (this !== PluginError) return Function.prototype[Symbol.hasInstance].call(this, value);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 }

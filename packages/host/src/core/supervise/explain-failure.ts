@@ -31,11 +31,16 @@ export function explainFailure(cause: unknown, stage: PluginStage, activity: str
       cause,
     };
   }
-  // Deno's name for the same.
-  if (propertyOf(cause, "name") === "NotCapable") {
-    const what = messageOf(cause).replace(/^Requires |, run again.*$/gs, "");
-    return { code: "permission-denied", reason: `${activity} was denied ${what}`, hint: GRANT_IT, cause };
-  }
+
+  const [, deniedByDeno] = /Requires (.+), run again with the --allow-/s.exec(reason) ?? [];
+  if (deniedByDeno)
+    return {
+      code: "permission-denied",
+      reason: `${activity} was denied ${deniedByDeno}`,
+      hint: GRANT_IT,
+      cause,
+    };
+
   if (code === "ERR_UNKNOWN_BUILTIN_MODULE" && process.versions.sqlite && reason.includes("node:sqlite")) {
     return {
       code: "permission-denied",

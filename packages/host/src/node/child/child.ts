@@ -33,8 +33,15 @@ const activity = process.env[PLUGIN_PROCESS_VARIABLE] === SHARED_PROCESS ? repor
 
 let mayLoad = false;
 
+function arePermissionsInForce(): boolean {
+  if (!process.versions.deno) return process.permission !== undefined;
+
+  // No plugin is granted imports from the network, so this shows whether Deno was given every permission.
+  return Reflect.get(globalThis, "Deno").permissions.querySync({ name: "import" }).state !== "granted";
+}
+
 function setUp({ startUpVariables, hasPermissions, reportFatal }: SetUpRequest): void {
-  mayLoad = !hasPermissions || Boolean(process.permission ?? process.versions.deno);
+  mayLoad = !hasPermissions || arePermissionsInForce();
 
   // Node reads the locale when it first needs it.
   if (startUpVariables.some((name) => LOCALE_VARIABLES.includes(name))) Intl.Collator();
@@ -47,7 +54,7 @@ function setUp({ startUpVariables, hasPermissions, reportFatal }: SetUpRequest):
 }
 
 async function load(request: ImportRequest | DescribeRequest): Promise<unknown> {
-  if (!mayLoad) throw new Error("Node's permission model is not in force in the plugin's process");
+  if (!mayLoad) throw new Error("no permission model is in force in the plugin's process");
 
   // The answer to the set-up leaves first, so that the host knows a crash from here on to be the plugin's.
   await setImmediate();

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { isInside } from "@partwise/internal";
 
-const RELATIVE_IMPORT = /\b(?:from|import|require)\s*\(?\s*["'](\.\.?\/[^"'\n]+)["']/g;
+const IMPORT = /\b(?:from|import|require)\s*\(?\s*["']([^"'\n]+)["']/g;
 
 /** The folder of the nearest `package.json`, or else the file's own. */
 export function projectOf(file: string): string {
@@ -21,7 +21,7 @@ export function localImports(entry: string): string[] {
   const files = new Set([entry]);
 
   for (const file of files) {
-    for (const [, specifier = ""] of textOf(file).matchAll(RELATIVE_IMPORT)) {
+    for (const specifier of specifiersOf(file).filter((one) => /^\.\.?\//.test(one))) {
       const path = resolve(dirname(file), specifier);
       const found = [path, `${path}.js`].find((one) => /\.[cm]?js$/.test(one) && existsSync(one));
       const real = found && realpathSync.native(found);
@@ -29,6 +29,11 @@ export function localImports(entry: string): string[] {
     }
   }
   return [...files];
+}
+
+/** What a file seems to import. It goes by the text, so a comment can add a name. */
+export function specifiersOf(file: string): string[] {
+  return [...textOf(file).matchAll(IMPORT)].map(([, specifier = ""]) => specifier);
 }
 
 function textOf(file: string): string {

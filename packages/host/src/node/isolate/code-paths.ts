@@ -4,6 +4,7 @@ import { isInside, propertyOf } from "@partwise/internal";
 import { readJson } from "@partwise/internal/read-json";
 import { projectOf } from "../discover/local-imports.js";
 import { dependencyNames, locatePackage } from "../discover/locate-package.js";
+import { pnpApiOf } from "../discover/yarn-pnp.js";
 
 const PACKAGE_NAME = /^(?:@[\w~-][\w.~-]*\/)?[\w~-][\w.~-]*$/;
 const FIELDS = ["dependencies", "optionalDependencies", "peerDependencies"];
@@ -53,6 +54,9 @@ export function dependenciesOf(
 }
 
 function linkTargets(folder: string, fields?: readonly string[]): string[] {
+  // Plug'n'Play has no links, and what a plugin needs of it is copied.
+  if (pnpApiOf(folder)) return [];
+
   return dependenciesOf(folder, fields).flatMap(([name, link]) => {
     const real = realpathSync(link);
     // A link that leads to anything but the package of that name must not open its target.

@@ -15,7 +15,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import type { FileCandidate } from "../../core/manifest/candidate.js";
-import { projectOf } from "../discover/local-imports.js";
+import { localImports, projectOf, specifiersOf } from "../discover/local-imports.js";
 import { pnpApiOf } from "../discover/yarn-pnp.js";
 import { dependenciesOf } from "./code-paths.js";
 
@@ -30,14 +30,55 @@ export class PnpCopies {
   /** The same plugin in a place where plain Node can load it. Most need no copy. */
   relocate(plugin: FileCandidate): FileCandidate {
     const { code } = plugin;
-    if (code.kind === "embedded" || !pnpApiOf(code.directory)) return plugin;
+    if (code.kind === "embedded" || !pnpApiOf(dirname(code.entry))) return plugin;
 
     const isPackage = code.kind === "package" && code.directory !== code.entry;
-    const folder = isPackage ? code.directory : projectOf(code.entry);
-    if (!YARN_ONLY.test(code.entry) && !(isPackage && dependenciesOf(folder).length > 0)) return plugin;
+    if (!isPackage && !YARN_ONLY.test(code.entry)) {
+      const [entry = code.entry, ...others] = this.relocateFiles(localImports(code.entry));
+      if (entry === code.entry) return plugin;
+      return {
+        ...plugin,
+        code:
+          code.kind === "module"
+            ? { ...code, entry, directory: projectOf(entry) }
+            : { ...code, entry, files: [entry, ...others] },
+      };
+    }
 
-    const entry = join(this.#copy(folder), relative(folder, code.entry));
-    return { ...plugin, code: { ...code, entry, directory: this.#copy(folder) } };
+    const folder = isPackage ? code.directory : projectOf(code.entry);
+    if (!YARN_ONLY.test(code.entry) && dependenciesOf(folder).length === 0) return plugin;
+
+    const directory = this.#copyPackage(folder);
+    return { ...plugin, code: { ...code, entry: join(directory, relative(folder, code.entry)), directory } };
+  }
+
+  /** The same for some of the application's own files, the entry first. Only the packages that they import come along. */
+  relocateFiles(files: readonly string[]): readonly string[] {
+    const [entry = ""] = files;
+    if (!pnpApiOf(dirname(entry))) return files;
+
+    const project = projectOf(entry);
+    const specifiers = files.flatMap(specifiersOf);
+    const used = dependenciesOf(project, [
+      "dependencies",
+      "devDependencies",
+      "optionalDependencies",
+      "peerDependencies",
+    ]).filter(([name]) =>
+      specifiers.some((specifier) => specifier === name || specifier.startsWith(`${name}/`)),
+    );
+    if (used.length === 0) return files;
+
+    const target = this.#place(entry, used, (to) => {
+      for (const file of [join(project, "package.json"), ...files])
+        copyFile(file, join(to, relative(project, file)));
+    });
+    return files.map((file) => join(target, relative(project, file)));
+  }
+
+  /** The folder that holds all the copies, once there is one. */
+  get paths(): string[] {
+    return this.#root ? [this.#root] : [];
   }
 
   readonly remove = (): void => {
@@ -45,9 +86,13 @@ export class PnpCopies {
     process.off("exit", this.remove);
   };
 
-  /** Lays a package out as pnpm does: in a `node_modules` of its own, beside links to its dependencies. */
-  #copy(folder: string): string {
-    const known = this.#copies.get(folder);
+  #copyPackage(folder: string): string {
+    return this.#place(folder, dependenciesOf(folder), (to) => copyFolder(folder, to));
+  }
+
+  /** Lays a copy out as pnpm does: in a `node_modules` of its own, beside links to its dependencies. */
+  #place(original: string, dependencies: readonly [string, string][], copy: (to: string) => void): string {
+    const known = this.#copies.get(original);
     if (known) return known;
 
     if (!this.#root) {
@@ -57,12 +102,12 @@ export class PnpCopies {
 
     const modules = join(this.#root, String(this.#copies.size), "node_modules");
     const target = join(modules, ".package");
-    this.#copies.set(folder, target);
-    copyFolder(folder, target);
+    this.#copies.set(original, target);
+    copy(target);
 
-    for (const [name, dependency] of dependenciesOf(folder)) {
+    for (const [name, dependency] of dependencies) {
       mkdirSync(dirname(join(modules, name)), { recursive: true });
-      symlinkSync(this.#copy(dependency), join(modules, name), "junction");
+      symlinkSync(this.#copyPackage(dependency), join(modules, name), "junction");
     }
     return target;
   }
@@ -70,11 +115,14 @@ export class PnpCopies {
 
 /** `cpSync` does not read inside zips. Links are left out, as they could lead anywhere. */
 function copyFolder(from: string, to: string): void {
-  mkdirSync(to, { recursive: true });
-
   for (const entry of readdirSync(from, { withFileTypes: true })) {
     const [source, target] = [join(from, entry.name), join(to, entry.name)];
-    if (entry.isFile()) writeFileSync(target, readFileSync(source), { mode: statSync(source).mode });
+    if (entry.isFile()) copyFile(source, target);
     else if (entry.isDirectory() && !NOT_COPIED.includes(entry.name)) copyFolder(source, target);
   }
+}
+
+function copyFile(from: string, to: string): void {
+  mkdirSync(dirname(to), { recursive: true });
+  writeFileSync(to, readFileSync(from), { mode: statSync(from).mode });
 }

@@ -13,7 +13,7 @@ export function denoFlags({ access, memoryLimit, inspect }: PluginPolicy): strin
     ...[
       "run",
       "--quiet",
-      "--ext=js",
+      "--ext=mjs",
       "--no-prompt",
       "--no-config",
       "--no-lock",
@@ -31,4 +31,10 @@ export function denoFlags({ access, memoryLimit, inspect }: PluginPolicy): strin
     ...(granted.nativeAddons ? ["--allow-ffi"] : []),
     ...(granted.network ? ["--allow-net"] : []),
   ];
+}
+
+/** Deno will not start without a name for its cache, and the sandbox has no home folder. The cache need not exist. */
+export function denoVariables({ isolation }: PluginPolicy): Record<string, string | undefined> {
+  const cache = isolation === "sandbox" ? "/no-cache" : process.env.DENO_DIR;
+  return { ...(cache && { DENO_DIR: cache }), DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" };
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { basename, dirname, sep } from "node:path";
 import { HostFailure } from "../../core/policy/host-failure.js";
 import { programsOnPath } from "./programs-on-path.js";
 
@@ -21,7 +22,11 @@ let nodeOnPath: Engine | undefined;
 
 /** This very program, unless it is Bun. Bun has no permission model, so there a Node from the `PATH` is used. */
 export function findEngine(): Engine {
-  if (process.versions.deno) return { kind: "deno", file: process.execPath, knows: () => false };
+  if (process.versions.deno) {
+    // Where a command holds Deno's own path, Deno takes what follows for Node's arguments and adds every permission.
+    const file = [dirname(process.execPath), ".", basename(process.execPath)].join(sep);
+    return { kind: "deno", file, knows: () => false };
+  }
   if (!process.versions.bun) {
     return {
       kind: "node",

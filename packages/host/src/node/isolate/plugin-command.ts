@@ -1,7 +1,7 @@
 import type { PluginPolicy } from "../../core/policy/policy.js";
 import { currentBundle, PLUGIN_PROCESS_VARIABLE } from "../bundle/bundle.js";
 import { LOCALE_VARIABLES, SHARED_PROCESS } from "../child/variables.js";
-import { denoFlags } from "./deno-flags.js";
+import { denoFlags, denoVariables } from "./deno-flags.js";
 import type { Engine } from "./engine.js";
 import { nodeFlags } from "./node-flags.js";
 
@@ -32,7 +32,7 @@ export function pluginCommand(engine: Engine, policy: PluginPolicy, isShared: bo
     ...(isExecutable && {
       NODE_OPTIONS: flags.map((flag) => `"${flag.replace(/["\\]/g, "\\$&")}"`).join(" "),
     }),
-    ...(engine.kind === "deno" && { DENO_NO_UPDATE_CHECK: "1", NO_COLOR: "1" }),
+    ...(engine.kind === "deno" && denoVariables(policy)),
   };
 
   return {

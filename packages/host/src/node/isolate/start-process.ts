@@ -19,7 +19,7 @@ export function startChildProcess(
 ): ProcessHandle {
   const copies = new PnpCopies();
   const code = codePathsOf(plugins.map((plugin) => copies.relocate(plugin)));
-  const { child, connection } = openChild(code, policy, plugins.length > 1, listener);
+  const { child, connection } = openChild([...code, ...copies.paths], policy, plugins.length > 1, listener);
 
   return {
     pid: child.pid,
@@ -50,18 +50,28 @@ export async function describeInChild(
   files: readonly string[],
   policy: PluginPolicy,
 ): Promise<unknown> {
-  const { child, connection } = openChild(plainFilePaths(file, files), policy, false, {
-    // It prints the same again when it is loaded.
-    printed() {},
-    failed: (reason) => connection.close(reason),
-  });
+  const copies = new PnpCopies();
+  const relocated = copies.relocateFiles(files);
+  const [entry = file] = relocated;
+
+  const { child, connection } = openChild(
+    [...plainFilePaths(entry, relocated), ...copies.paths],
+    policy,
+    false,
+    {
+      // It prints the same again when it is loaded.
+      printed() {},
+      failed: (reason) => connection.close(reason),
+    },
+  );
 
   try {
-    const request: DescribeRequest = { describe: file };
+    const request: DescribeRequest = { describe: entry };
     return await new CallTracker(() => undefined).track(connection.open({}).main(request), policy.timeout);
   } finally {
     connection.close(new HostFailure(DISPOSED));
     await child.kill();
+    copies.remove();
   }
 }
 
