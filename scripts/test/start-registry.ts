@@ -32,7 +32,7 @@ export async function startRegistry(token) {
   onTestFinished(() => server.close().closeAllConnections());
   const host = `127.0.0.1:${server.address().port}`;
 
-  function publish(files) {
+  function publish(files, date = new Date()) {
     const manifest = JSON.parse(Object.entries(files).find(([name]) => name.endsWith("/package.json"))[1]);
     const { name, version } = manifest;
     const path = `/${name}/-/${name}-${version}.tgz`;
@@ -41,7 +41,8 @@ export async function startRegistry(token) {
     const integrity = `sha512-${createHash("sha512").update(tarballs.get(path)).digest("base64")}`;
     const dist = { tarball: `http://${host}${path}`, integrity };
     const versions = { ...documents.get(name)?.versions, [version]: { ...manifest, dist } };
-    documents.set(name, { name, versions, "dist-tags": { latest: version } });
+    const time = { ...documents.get(name)?.time, [version]: date };
+    documents.set(name, { name, versions, time, "dist-tags": { latest: version } });
   }
 
   const npmrc = `registry=http://${host}/\n//${host}/:_authToken=${token}\nfetch-retries=0\nnoproxy=127.0.0.1\n`;

@@ -87,3 +87,34 @@ test.each([
   expect(await run(...args)).toMatchObject(usageError(message));
   expect(existsSync(join(cwd, ".partwise"))).toBe(false);
 });
+
+test("add warns of an install script and of a replaced built-in plugin, with or without consent", async () => {
+  const { run } = project({ ...pluginFiles("secrets", "return {};"), "secrets/binding.gyp": "{}" });
+  const warnings = /replaces the built-in plugin "secrets".*\n.*secrets@1.0.0 needs an install script/;
+
+  const refused = await run("plugins", "add", "./secrets");
+  expect(refused).toMatchObject(usageError("--yes"));
+  expect(refused.stderr).toMatch(warnings);
+
+  expect((await run("plugins", "add", "./secrets", "--yes")).stderr.match(/warning:/g)).toHaveLength(2);
+
+  const updated = await run("plugins", "add", "./secrets", "--format", "json");
+  expect(updated.stderr).toMatch(warnings);
+  expect(updated.json().added[0].warnings).toHaveLength(2);
+});
+
+test("doctor names a changed file without running it, and install repairs it", async () => {
+  const { run } = project({ "hue.tgz": tarballOf(scanner()) });
+  const [{ directory }] = (await run("plugins", "add", "hue.tgz", "--yes", "--format", "json")).json().added;
+  const file = join(directory, "index.js");
+  writeFileSync(file, 'throw new Error("It ran");');
+
+  const found = await run("plugins", "doctor", "--format", "json");
+  expect(found.code).toBe(3);
+  expect(found.json().problems).toMatchObject([
+    { code: "file-changed", package: "hue", file, hint: expect.stringContaining("plugins install") },
+  ]);
+
+  await run("plugins", "install");
+  expect(await run("plugins", "doctor")).toMatchObject({ code: 0 });
+});

@@ -13,6 +13,7 @@ interface PackageInfo {
   readonly name: string;
   /** What its plugins ask for, by id. Those that a preset brings count as its own. */
   readonly permissions: Readonly<Record<string, Permissions>>;
+  readonly plugins: readonly PluginInfo[];
 }
 
 /**
@@ -63,7 +64,7 @@ export async function inspectPackage(
       `"${refusal.plugin}" cannot have what it asks for, because ${refusal.reason}. Tell its author: ${refusal.hint}`,
     );
   }
-  return { name, permissions };
+  return { name, permissions, plugins };
 }
 
 async function discover(

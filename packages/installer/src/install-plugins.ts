@@ -2,16 +2,15 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InstallError } from "./install-error.js";
 import { type InstalledPackage, type ProjectOptions, toInstalledPackage } from "./installed-package.js";
-import { type LockEntry, packagePathOf } from "./lock/lock-entry.js";
+import type { LockEntry } from "./lock/lock-entry.js";
 import { LOCK_FILE, readLock } from "./lock/lock-file.js";
-import { installPins } from "./npm/install-pins.js";
-import { checkPins } from "./npm/resolve-pins.js";
-import { stageTarball } from "./npm/stage-tarball.js";
-import { withStagingFolder } from "./npm/with-staging-folder.js";
+import { withPinnedInstall } from "./npm/with-pinned-install.js";
 import { changeStore, moveIntoStore } from "./store/change-store.js";
 import { installFolder } from "./store/install-folder.js";
+import { listFiles } from "./store/list-files.js";
+import { verifyEntry } from "./verify/verify-entry.js";
 
-/** Installs exactly what the lock file pins and is not there yet. Returns all of its packages. */
+/** Installs exactly what the lock file pins, where it is missing or its files differ. Returns all of its packages. */
 export async function installPlugins(options: ProjectOptions = {}): Promise<InstalledPackage[]> {
   const project = resolve(options.project ?? ".");
   if (!existsSync(resolve(project, LOCK_FILE)))
@@ -19,7 +18,9 @@ export async function installPlugins(options: ProjectOptions = {}): Promise<Inst
 
   const lock = [...readLock(project)];
   for (const [name, entry] of lock) {
-    if (existsSync(toInstalledPackage(project, name, entry).directory)) continue;
+    // A package is not verified when its tarball is not available, so it could not be installed again either.
+    const problems = await verifyEntry(project, name, entry);
+    if (problems.every(({ code }) => code === "not-verified")) continue;
 
     try {
       await restore(project, name, entry);
@@ -32,21 +33,8 @@ export async function installPlugins(options: ProjectOptions = {}): Promise<Inst
 }
 
 function restore(project: string, name: string, entry: LockEntry): Promise<void> {
-  checkPins(entry.packages);
-  const { path } = entry;
-  const folder = installFolder(project, entry);
-  const { integrity } = toInstalledPackage(project, name, entry);
-
-  return withStagingFolder(project, async (staging) => {
-    // npm would take the pinned bytes from its cache, and not notice that the file has changed.
-    if (path !== undefined && (await stageTarball(resolve(project, path), staging)) !== integrity) {
-      throw new InstallError(
-        "integrity-mismatch",
-        `${path} does not match the integrity in the lock file. If you trust the change, add it again.`,
-      );
-    }
-
-    await installPins(name, entry, staging);
-    await changeStore(project, () => moveIntoStore(staging, folder, packagePathOf(name, entry)));
+  return withPinnedInstall(project, name, entry, async (staging) => {
+    const files = await listFiles(staging);
+    await changeStore(project, () => moveIntoStore(staging, installFolder(project, entry), files));
   });
 }

@@ -94,3 +94,17 @@ async function runPlugins(project) {
     await host.dispose();
   }
 }
+
+/** The files of a package that is no plugin. */
+export function libraryFiles(name, packageJson = {}, files = {}) {
+  const all = { "package.json": JSON.stringify({ name, version: "1.0.0", ...packageJson }), ...files };
+  return Object.fromEntries(Object.entries(all).map(([path, content]) => [`${name}/${path}`, content]));
+}
+
+/** Leaves only the fields that every lock file of format version 1 has. */
+export function removeDigests(project) {
+  const file = join(project, LOCK);
+  const isOptional = (key) => key === "digest" || key === "replaces";
+  const lock = JSON.parse(readFileSync(file, "utf8"), (key, value) => (isOptional(key) ? undefined : value));
+  writeFileSync(file, JSON.stringify(lock));
+}

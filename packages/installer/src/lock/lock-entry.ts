@@ -20,6 +20,8 @@ const pinSchema = z.object({
   name: z.optional(z.string().check(z.regex(PACKAGE_NAME))),
   version: z.string().check(z.regex(/^\d+\.\d+\.\d+[\w.+-]*$/)),
   integrity: z.optional(z.string()),
+  /** The hash of its unpacked files. It is the one field that does not come from npm. */
+  digest: z.optional(z.string()),
   inBundle: flag,
   optional: flag,
   peer: flag,
@@ -51,6 +53,8 @@ export const entrySchema = z.object({
   path: z.optional(z.string()),
   /** What was consented to, by plugin id. */
   grants: z.record(z.string(), permissions),
+  /** The built-in plugins that it was allowed to replace. */
+  replaces: z.optional(z.array(z.object({ id: z.string(), point: z.string() }))),
   /** The package and its dependencies, by their path under the install folder. */
   packages: z.record(packagePath, checkedPin),
 });

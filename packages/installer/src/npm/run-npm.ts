@@ -15,6 +15,7 @@ const NPM_FLAGS = [
   "--no-update-notifier",
   "--no-bin-links",
   "--no-global",
+  "--location=project",
   "--no-workspaces",
   "--no-dry-run",
   "--no-force",
@@ -22,17 +23,39 @@ const NPM_FLAGS = [
   "--lockfile-version=3",
   "--omit-lockfile-registry-resolved",
   "--install-strategy=hoisted",
+  "--no-strict-peer-deps",
+  "--include=optional",
+  "--include=peer",
+  `--os=${process.platform}`,
+  `--cpu=${process.arch}`,
+  "--libc=null",
   "--loglevel=error",
 ];
 
+/** The flag that lifts the `before` and `min-release-age` settings. */
+export const ANY_DATE = "--before=null";
+
+/** How npm ended, and what it printed. */
+interface NpmResult {
+  readonly succeeded: boolean;
+  readonly output: string;
+}
+
 /** Runs the user's npm in the staging folder. `args` never holds text from a user or a package. */
 export async function runNpm(args: readonly string[], staging: string): Promise<void> {
+  const { succeeded, output } = await tryNpm(args, staging);
+  if (!succeeded) throw toInstallError(output);
+}
+
+/** Like {@link runNpm}, but throws only if npm cannot be started. */
+export async function tryNpm(args: readonly string[], staging: string): Promise<NpmResult> {
   const { default: spawn } = await import("cross-spawn");
 
   // Some versions run "prepare" in spite of --ignore-scripts, so npm is left with no shell, and no git.
   const missing = join(staging, MISSING_PROGRAM);
   const child = spawn("npm", [...args, ...NPM_FLAGS, `--script-shell=${missing}`, `--git=${missing}`], {
     cwd: staging,
+    env: withoutWorkspace(process.env),
     stdio: ["ignore", "pipe", "ignore"],
   });
 
@@ -42,10 +65,16 @@ export async function runNpm(args: readonly string[], staging: string): Promise<
   ]).catch((error: NodeJS.ErrnoException) => {
     throw new InstallError("npm-failed", `npm could not be started (${error.code}). Put it on the PATH.`);
   });
-  if (status !== 0) throw toInstallError(output);
+  return { succeeded: status === 0, output };
 }
 
-function toInstallError(output: string): InstallError {
+/** The staging folder has no workspaces, and no flag takes a chosen one back. */
+function withoutWorkspace(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !/^npm_config_workspace$/i.test(name)));
+}
+
+/** Explains the output of an npm that failed. */
+export function toInstallError(output: string): InstallError {
   const { code = "no code", summary = "it gave no reason" } = parseNpmError(output);
 
   if (code === "EINTEGRITY") {

@@ -38,5 +38,7 @@ async function copyNpmrc(from: string, to: string): Promise<void> {
     /^([ \t]*(?:\S*:)?(?:cafile|certfile|keyfile|cache)[ \t]*=[ \t]*)([\w.].*)$/gm,
     (_line, key: string, path: string) => key + JSON.stringify(resolve(dirname(from), path.trim())),
   );
-  await writeFile(to, settings, { mode: 0o600 });
+
+  // The project's workspaces are not in the staging folder.
+  await writeFile(to, settings.replace(/^[ \t]*workspace(\[\])?[ \t]*=.*$/gm, ""), { mode: 0o600 });
 }

@@ -3,7 +3,9 @@ import { cp, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InstallError } from "../install-error.js";
 import { type Lock, readLock, writeLock } from "../lock/lock-file.js";
+import { writeFileRecord } from "./file-record.js";
 import { installFolder, storeFolder } from "./install-folder.js";
+import { digestOf, type FileList, listFiles } from "./list-files.js";
 
 /**
  * Makes one change to a project, while no other process does. The change takes effect when the lock file is
@@ -33,15 +35,17 @@ export async function changeStore<Result>(
   }
 }
 
-/** Moves a finished install into the store atomically. Call it inside `changeStore`. */
-export async function moveIntoStore(staging: string, folder: string, packagePath: string): Promise<void> {
-  if (existsSync(join(folder, packagePath))) return;
-  if (existsSync(folder)) await removeFolder(folder);
+/** Moves a finished install into the store, unless the same `files` are there. Call it inside `changeStore`. */
+export async function moveIntoStore(staging: string, folder: string, files: FileList): Promise<void> {
+  if (digestOf(await listFiles(folder)) === digestOf(files)) return writeFileRecord(folder, files);
 
   // The staging folder may be on another device, so it is copied first.
   const incoming = `${folder}.incoming`;
   await rm(incoming, { recursive: true, force: true });
   await cp(join(staging, "node_modules"), join(incoming, "node_modules"), { recursive: true });
+  await writeFileRecord(incoming, files);
+
+  if (existsSync(folder)) await removeFolder(folder);
   await rename(incoming, folder);
 }
 

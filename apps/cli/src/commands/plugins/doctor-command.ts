@@ -1,10 +1,12 @@
 import { type IExtensionPoint, printable } from "@partwise/contracts";
 import { PluginError, type PluginInfo } from "@partwise/host";
+import type { FileProblem } from "@partwise/installer";
 import { EXIT } from "../../exit-codes.js";
 import { POINTS } from "../../host/points.js";
 import { type HostContext, withHost } from "../../host/with-host.js";
 import { formatJson, formatTable, pluginProblem } from "../../terminal/format.js";
-import { writeResult } from "../../terminal/output.js";
+import { writeMessage, writeResult } from "../../terminal/output.js";
+import { checkInstalledFiles, fileProblemJson, formatFileProblems } from "./installed-files.js";
 import { type PluginsFlags, pluginJson } from "./list-command.js";
 
 /** The result of testing one plugin. */
@@ -16,26 +18,50 @@ interface Diagnosis {
   readonly error?: PluginError;
 }
 
+const DAMAGED = "not loaded: its files differ from the lock file";
+
 /** `partwise plugins doctor` */
-export function doctorCommand(flags: PluginsFlags): Promise<number> {
-  return withHost(flags, async (context) => {
-    const known = context.host.problems(POINTS);
-    const diagnoses: Diagnosis[] = [];
-    for (const plugin of context.host.list()) diagnoses.push(await diagnose(plugin, context));
+export async function doctorCommand(flags: PluginsFlags): Promise<number> {
+  const { problems, damaged } = await checkInstalledFiles(flags);
 
-    const found = diagnoses.flatMap(({ error }) => error ?? []);
-    const errors = [...new Map([...known, ...found].map((error) => [error.message, error])).values()];
+  try {
+    // Checking the config's parameters would run the changed code.
+    const validate = damaged.length === 0;
+    return await withHost(flags, (context) => report(context, problems, damaged, flags), { validate });
+  } catch (error) {
+    // The files may be the reason that there is no host.
+    if (problems.length > 0) writeMessage(formatFileProblems(problems).trimStart());
+    throw error;
+  }
+}
 
-    if (flags.format === "json") {
-      const plugins = diagnoses.map(({ plugin, status, note }) => ({ ...pluginJson(plugin), status, note }));
-      const problems = errors.map((error) => ({ ...pluginProblem(error), hint: error.hint }));
-      writeResult(formatJson({ version: 1, plugins, problems }));
-    } else {
-      const table = formatTable([["ID", "PACKAGE", "RUNS", "STATUS", "NOTE"], ...diagnoses.map(row)]);
-      writeResult(table + (errors.map(formatFailure).join("") || "\nNo plugin failed.\n"));
-    }
-    return errors.length > 0 ? EXIT.incomplete : EXIT.clean;
-  });
+async function report(
+  context: HostContext,
+  fileProblems: readonly FileProblem[],
+  damaged: readonly string[],
+  { format }: PluginsFlags,
+): Promise<number> {
+  const known = context.host.problems(POINTS);
+  const diagnoses: Diagnosis[] = [];
+  for (const plugin of context.host.list()) {
+    const isDamaged = damaged.some((folder) => plugin.directory?.startsWith(folder));
+    diagnoses.push(isDamaged ? { plugin, status: "failed", note: DAMAGED } : await diagnose(plugin, context));
+  }
+
+  const found = diagnoses.flatMap(({ error }) => error ?? []);
+  const errors = [...new Map([...known, ...found].map((error) => [error.message, error])).values()];
+
+  if (format === "json") {
+    const plugins = diagnoses.map(({ plugin, status, note }) => ({ ...pluginJson(plugin), status, note }));
+    const failures = errors.map((error) => ({ ...pluginProblem(error), hint: error.hint }));
+    const problems = [...failures, ...fileProblems.map(fileProblemJson)];
+    writeResult(formatJson({ version: 1, plugins, problems }));
+  } else {
+    const table = formatTable([["ID", "PACKAGE", "RUNS", "STATUS", "NOTE"], ...diagnoses.map(row)]);
+    const failures = errors.map(formatFailure).join("") + formatFileProblems(fileProblems);
+    writeResult(table + (failures || "\nNo plugin failed.\n"));
+  }
+  return errors.length + fileProblems.length > 0 ? EXIT.incomplete : EXIT.clean;
 }
 
 async function diagnose(plugin: PluginInfo, context: HostContext): Promise<Diagnosis> {

@@ -6,13 +6,15 @@ import {
   type ConsentRequest,
   describePermissions,
   type InstalledPackage,
+  type InstallWarning,
   installPlugins,
   removePlugin,
 } from "@partwise/installer";
 import { EXIT } from "../../exit-codes.js";
 import { POINTS } from "../../host/points.js";
+import { withHost } from "../../host/with-host.js";
 import { formatJson, formatTable } from "../../terminal/format.js";
-import { writeMessage, writeResult } from "../../terminal/output.js";
+import { log, writeMessage, writeResult } from "../../terminal/output.js";
 import { UsageError } from "../../usage-error.js";
 import { confirm } from "./confirm.js";
 
@@ -25,11 +27,21 @@ interface InstallFlags {
 
 /** `partwise plugins add` */
 export async function addCommand(spec: string, flags: InstallFlags): Promise<number> {
+  const project = projectOf(flags);
+  const builtIn = await withHost({ config: false }, async ({ host }) => host.list());
+  let wasAsked = false;
+
   const added = await addPlugin(spec, {
-    project: projectOf(flags),
+    project,
     points: POINTS,
-    consent: (request) => askConsent(request, flags),
+    builtIn,
+    consent(request) {
+      wasAsked = true;
+      return askConsent(request, flags);
+    },
   });
+
+  if (!wasAsked) printWarnings(added.warnings);
   return printResult("added", [added], flags);
 }
 
@@ -50,11 +62,12 @@ function projectOf({ config }: InstallFlags): string {
 }
 
 async function askConsent(
-  { name, version, permissions, previous }: ConsentRequest,
+  { name, version, permissions, previous, warnings }: ConsentRequest,
   { yes }: InstallFlags,
 ): Promise<boolean> {
   const heading = previous ? `asks for more than ${previous.version} did` : "asks for";
   writeMessage(`${printable(`${name}@${version} ${heading}`)}:\n${formatPermissions(permissions)}`);
+  printWarnings(warnings);
   if (yes) return true;
 
   if (!process.stdin.isTTY || !process.stderr.isTTY)
@@ -62,6 +75,10 @@ async function askConsent(
       `${name} needs your consent, and there is no terminal to ask on. To give it, add --yes.`,
     );
   return confirm("Its plugins will see what you scan. Add it?");
+}
+
+function printWarnings(warnings: readonly InstallWarning[]): void {
+  for (const { message } of warnings) log(`warning: ${message}`);
 }
 
 function formatPermissions(byId: InstalledPackage["grants"]): string {

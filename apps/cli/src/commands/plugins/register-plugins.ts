@@ -17,10 +17,12 @@ function registerInspectCommands(plugins: Command): void {
     process.exitCode = await listCommand(flags);
   });
 
-  subcommand("doctor", "load each plugin, and explain every failure").action(async (flags) => {
-    const { doctorCommand } = await import("./doctor-command.js");
-    process.exitCode = await doctorCommand(flags);
-  });
+  subcommand("doctor", "check installed files, load each plugin, and explain every failure").action(
+    async (flags) => {
+      const { doctorCommand } = await import("./doctor-command.js");
+      process.exitCode = await doctorCommand(flags);
+    },
+  );
 
   subcommand("info <id>", "show a plugin's parameters and permissions").action(async (id, flags) => {
     const { infoCommand } = await import("./info-command.js");
@@ -37,7 +39,7 @@ function registerInstallCommands(plugins: Command): void {
       .option("--config <file>", "use the lock file beside this config (default: in the working directory)");
 
   subcommand("add <package>", "install or update NAME[@RANGE], a tarball or a folder")
-    .option("-y, --yes", "consent to the permissions that it asks for")
+    .option("-y, --yes", "consent to its permissions, and to replacing built-in plugins")
     .action(async (spec, flags) => {
       const { addCommand } = await import("./install-commands.js");
       process.exitCode = await addCommand(spec, flags);
@@ -50,7 +52,7 @@ function registerInstallCommands(plugins: Command): void {
     },
   );
 
-  subcommand("install", "install exactly what partwise.lock.json pins").action(async (flags) => {
+  subcommand("install", "install or repair exactly what partwise.lock.json pins").action(async (flags) => {
     const { installCommand } = await import("./install-commands.js");
     process.exitCode = await installCommand(flags);
   });
