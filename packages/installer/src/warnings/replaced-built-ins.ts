@@ -3,7 +3,7 @@ import type { LockEntry } from "../lock/lock-entry.js";
 import type { InstallWarning } from "./install-warning.js";
 
 /** A plugin's id, and the id of its extension point. */
-export type PluginKey = NonNullable<LockEntry["replaces"]>[number];
+type PluginKey = NonNullable<LockEntry["replaces"]>[number];
 
 type Plugin = Pick<PluginInfo, "id" | "point">;
 
