@@ -520,6 +520,9 @@ importers:
       commander:
         specifier: ^14.0.3
         version: 14.0.3
+      diff:
+        specifier: ^8.0.4
+        version: 8.0.4
       node-plop:
         specifier: ^0.32.3
         version: 0.32.3(@types/node@20.19.43)
@@ -535,6 +538,9 @@ importers:
 
   packages/devkit:
     dependencies:
+      '@jridgewell/sourcemap-codec':
+        specifier: ^1.6.0
+        version: 1.6.0
       '@partwise/contracts':
         specifier: workspace:^
         version: link:../contracts

@@ -88,16 +88,20 @@ test("the project's NOTICE joins the licence notices", async () => {
   expect(built(folder)["THIRD-PARTY-NOTICES.txt"]).toContain("Holds a parser.");
 });
 
-test.each(["z.object({ since: z.date() })", '{ "~standard": { version: 1 } }'])(
-  "the schema %s is refused for having no JSON Schema form",
-  async (schema) => {
-    const source = scannerSource({ head: 'import * as z from "zod";', fields: `parameters: ${schema},` });
+const NO_JSON_SCHEMA = '{ "~standard": { version: 1, vendor: "own", validate: (value) => ({ value }) } }';
 
-    await expect(buildPlugin(temporaryProject({ "src/index.ts": source }))).rejects.toThrow(
-      /parameters of "sample" have no JSON Schema form .* Use a zod 4 schema/,
-    );
-  },
-);
+test.each([
+  [
+    `parameters: ${NO_JSON_SCHEMA},`,
+    /^warning: .* no form, .* not converted .* masked.* secrets: \[\]\.\nBuilt sample\n$/,
+  ],
+  [`parameters: ${NO_JSON_SCHEMA}, secrets: ["token"],`, /^Built sample\n$/],
+  ["parameters: z.object({ pattern: z.instanceof(RegExp) }),", /^Built sample\n$/],
+])("a plugin with %s makes the build say %s", (fields, output) => {
+  const source = scannerSource({ head: 'import * as z from "zod";', fields });
+
+  expect(runNode(temporaryProject({ "src/index.ts": source }), CLI, "build").output).toMatch(output);
+});
 
 test("the same source gives the same bytes elsewhere, with no path of the machine", async () => {
   const head = 'import * as z from "zod";';

@@ -35,6 +35,7 @@ async function bundle(outDir: string): Promise<BundleSummary> {
     format: "esm",
     target: "node20",
     splitting: true,
+    sourcemap: true,
     silent: true,
     removeNodeProtocol: false,
     // tsup would also leave out peers, and a plugin must load where the contracts are not installed.
@@ -43,6 +44,7 @@ async function bundle(outDir: string): Promise<BundleSummary> {
     define: { __dirname: "import.meta.dirname", __filename: "import.meta.filename" },
     loader: { ".wasm": "binary", ".bin": "binary", ".html": "text", ".md": "text", ".svg": "text" },
     esbuildOptions(options) {
+      options.sourcesContent = false;
       options.external = Object.keys({ ...packageJson.dependencies, ...packageJson.optionalDependencies });
     },
     esbuildPlugins: [

@@ -1,5 +1,6 @@
 // Runs in a process of its own, so that the plugin's code can neither disturb the build nor stay cached.
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { type IPlugin, printable } from "@partwise/contracts";
 import { createHost, describePlugin, type PluginDescription } from "@partwise/host";
 import type { ChildError } from "./run-child.js";
@@ -8,7 +9,11 @@ import type { ChildError } from "./run-child.js";
 export interface BuildDescription {
   readonly plugins: readonly PluginDescription[];
   readonly isList: boolean;
+  readonly warnings: readonly string[];
 }
+
+/** How a host describes parameters that have no JSON Schema. */
+const ANY_OBJECT = { type: "object", additionalProperties: true };
 
 async function describe(entry: string): Promise<BuildDescription | ChildError> {
   const exports: { default?: IPlugin | IPlugin[] } = await import(pathToFileURL(entry).href);
@@ -32,7 +37,11 @@ async function describe(entry: string): Promise<BuildDescription | ChildError> {
   const pathFaults = plugins.flatMap(patternFaults);
   if (pathFaults.length > 0) return { error: pathFaults.join("\n  ") };
 
-  return { plugins: plugins.map(describePlugin), isList: Array.isArray(exports.default) };
+  return {
+    plugins: plugins.map(describePlugin),
+    isList: Array.isArray(exports.default),
+    warnings: plugins.flatMap(schemaWarning),
+  };
 }
 
 /** A host refuses such a path only once it is granted, which the author may never try. */
@@ -46,15 +55,21 @@ function patternFaults({ id, permissions }: IPlugin): string[] {
 }
 
 function schemaFault({ id, parameters }: IPlugin): string[] {
-  try {
-    parameters?.["~standard"].jsonSchema.input({ target: "draft-2020-12" });
-    return [];
-  } catch (error) {
-    return [
-      `the parameters of "${id}" have no JSON Schema form (${printable(String(error))}). ` +
-        "Use a zod 4 schema that takes JSON values, and convert them with transform() or in create().",
-    ];
-  }
+  if (parameters === undefined || typeof parameters?.["~standard"]?.validate === "function") return [];
+  return [`the parameters of "${id}" are not a Standard Schema. Use a schema of zod, valibot or the like.`];
+}
+
+/** A plugin that has a `secrets` list, even an empty one, shows that its author knows of this. */
+function schemaWarning(plugin: IPlugin): string[] {
+  const { id, secrets } = plugin;
+  if (secrets || !isDeepStrictEqual(describePlugin(plugin).parameters, ANY_OBJECT)) return [];
+
+  return [
+    `the parameters of "${id}" have no JSON Schema. So it gets no form, text from a command line or XML is not ` +
+      "converted to numbers or booleans, and no parameter is masked. " +
+      'Use a schema that gives one, as zod 4 does, or name the secret parameters, as in secrets: ["token"]. ' +
+      "If none is secret, write secrets: [].",
+  ];
 }
 
 const reply = await describe(process.argv[2] ?? "").catch((error) => ({

@@ -5,7 +5,7 @@ import { listFiles } from "../list-files.js";
 /** esbuild names each input in a comment, and in the key of a module's wrapper. */
 const LABEL = /(?<=^\/\/ ).+$|(?<=^ {2}(?:async )?")[^"\n]+(?="\()/gm;
 
-/** Takes the layout of the author's machine out of the labels in a bundle. */
+/** Takes the layout of the author's machine out of the labels in a bundle. No line moves, so its source maps stay right. */
 export async function hidePaths(folder: string, inputs: readonly string[]): Promise<void> {
   const names = new Map(inputs.map((input) => [input, portableName(input)]));
 

@@ -8,6 +8,7 @@ import type { BuildDescription } from "./describe-build.js";
 import { hidePaths } from "./hide-paths.js";
 import { licenceNotices } from "./licence-notices.js";
 import { runChild } from "./run-child.js";
+import { trimSourceMaps } from "./trim-source-maps.js";
 
 /** How the folder of an unfinished build is named. */
 export const STAGING_PREFIX = ".build-";
@@ -50,6 +51,7 @@ async function buildInto(project: PluginProject, staging: string): Promise<Build
       "the bundler stopped without an answer. If you did not stop it, install the dependencies again.",
   });
   await hidePaths(staging, bundled.inputs);
+  await trimSourceMaps(staging, project);
   if (project.packageJson.type !== "module") await write("package.json", '{ "type": "module" }\n');
 
   const inputs = bundled.inputs.map((file) => resolve(project.directory, file));
@@ -59,7 +61,7 @@ async function buildInto(project: PluginProject, staging: string): Promise<Build
     licenceNotices(inputs) + (existsSync(ownNotice) ? `\n${readFileSync(ownNotice, "utf8")}` : "");
   if (notices) await write("THIRD-PARTY-NOTICES.txt", notices);
 
-  const { plugins, isList } = await runChild<BuildDescription>(project, {
+  const { plugins, isList, warnings } = await runChild<BuildDescription>(project, {
     program: "./describe-build.js",
     argument: join(staging, "index.js"),
     stdio: ["ignore", 2, 2, "ipc"],
@@ -70,7 +72,11 @@ async function buildInto(project: PluginProject, staging: string): Promise<Build
   await write(basename(project.manifest), `${JSON.stringify(manifest, null, 2)}\n`);
   await write("index.d.ts", declarations(isList));
 
-  return { plugins, inputs, warnings: [...bundled.warnings, ...assetWarnings(project, bundled.included)] };
+  return {
+    plugins,
+    inputs,
+    warnings: [...bundled.warnings, ...assetWarnings(project, bundled.included), ...warnings],
+  };
 }
 
 function assetWarnings({ directory }: PluginProject, files: readonly string[]): string[] {

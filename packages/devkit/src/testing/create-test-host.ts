@@ -14,16 +14,23 @@ export interface TestHostOptions {
   readonly provide?: readonly IPlugin[] | undefined;
   /** Sends the values of the plugins under test as if between processes, though they run inline. */
   readonly serialize?: boolean | undefined;
+  /** Opens a debugger on the process of each built plugin under test. It makes `"process"` the default isolation. */
+  readonly inspect?: PluginOptions["inspect"];
 }
 
 /** Makes a host that holds just these plugins, and throws if any cannot be run as asked. */
 export async function createTestHost(
   plugins: Plugins,
-  { isolation = "inline", provide = [], serialize }: TestHostOptions,
+  { inspect, isolation = inspect ? "process" : "inline", provide = [], serialize }: TestHostOptions,
   byId: Readonly<Record<string, PluginOptions>>,
 ): Promise<Host> {
   const sources = [plugins].flat();
   const objects = sources.filter((source) => typeof source === "object" && "create" in source);
+  if (inspect && (objects[0] || isolation === "inline")) {
+    throw new DevkitError(
+      '"inspect" needs a built package at isolation "process". An inline plugin runs in the test itself, so debug the test.',
+    );
+  }
   if (objects[0] && isolation !== "inline") {
     throw new DevkitError(
       `"${objects[0].id}" is a plugin object, so it cannot run at isolation "${isolation}". ` +
@@ -34,6 +41,10 @@ export async function createTestHost(
   // The host's own `serialize` covers packages. An object needs it by id, which leaves out the provided ones.
   const wanted = new Map(Object.entries(byId));
   for (const { id } of objects) wanted.set(id, { ...wanted.get(id), serialize });
+
+  if (inspect) {
+    for (const id of await discoverIds(sources)) wanted.set(id, { ...wanted.get(id), inspect });
+  }
 
   // An unknown id is thrown below, so the host need not warn of it too.
   const all = [...sources, ...provide];
