@@ -9,6 +9,7 @@ import { install } from "./install.js";
 import { KINDS } from "./kinds.js";
 import { nextSteps, partwiseHint } from "./next-steps.js";
 import { type Answers, type Project, planProject } from "./plan-project.js";
+import { registerUpdate } from "./update/register-update.js";
 import { UsageError } from "./usage-error.js";
 
 interface Flags extends Answers {
@@ -28,6 +29,7 @@ const program = new Command("create-plugin")
   .showHelpAfterError("Run create-plugin --help for the options.")
   .exitOverride()
   .action(create);
+registerUpdate(program, create);
 
 try {
   await program.parseAsync();
@@ -48,6 +50,8 @@ async function create(folder: string | undefined, flags: Flags): Promise<void> {
     // plop is most of this program, and --help has no use for it.
     const { writeProject } = await import("./write-project.js");
     await writeProject(project);
+    const { writeRecord } = await import("./update/write-record.js");
+    await writeRecord(project);
     if (!flags.install) return;
 
     print(`Installing with ${project.manager.name}`);

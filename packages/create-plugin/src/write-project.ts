@@ -4,16 +4,15 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import nodePlop, { type ActionType } from "node-plop";
 import { KINDS } from "./kinds.js";
-import { locateSdk } from "./locate-sdk.js";
+import { locateSdk, type Sdk } from "./locate-sdk.js";
 import { packageJson } from "./package-json.js";
 import type { Project } from "./plan-project.js";
 
 const TEMPLATES = fileURLToPath(new URL("./templates", import.meta.url));
 
 /** Writes all of a project's files into its folder. */
-export async function writeProject(project: Project): Promise<void> {
+export async function writeProject(project: Project, sdk: Sdk = locateSdk(project)): Promise<void> {
   const { folder, kind, id, manager } = project;
-  const sdk = locateSdk(project);
 
   await writeFile(join(folder, "package.json"), `${JSON.stringify(packageJson(project, sdk), null, 2)}\n`);
   for (const { from, to } of sdk.tarballs) await cp(from, join(folder, to));
