@@ -16,7 +16,7 @@ export interface Sdk {
 }
 
 /** Chooses between the workspace, the tarballs that came with this command, and the registry. */
-export function locateSdk(project: Pick<Project, "workspace">): Sdk {
+export function locateSdk(project: Project): Sdk {
   const packages = Object.entries(buildInfo.sdk).map(([name, version]) => {
     const file = `${name.replace("@partwise/", "partwise-")}-${version}.tgz`;
     return { name, version, from: join(PACKED, file), to: `vendor/${file}` };

@@ -88,19 +88,19 @@ test("the project's NOTICE joins the licence notices", async () => {
   expect(built(folder)["THIRD-PARTY-NOTICES.txt"]).toContain("Holds a parser.");
 });
 
-const NO_JSON_SCHEMA = '{ "~standard": { version: 1, vendor: "own", validate: (value) => ({ value }) } }';
+test("any Standard Schema builds, with a warning if it has neither a JSON Schema nor secrets", () => {
+  const source = `import { defineCheck } from "@partwise/contracts";
+    import * as z from "zod";
+    const own = { "~standard": { version: 1, validate: (value) => ({ value }) } };
+    export default [
+      { id: "bare", parameters: own },
+      { id: "marked", parameters: own, secrets: ["token"] },
+      { id: "regexp", parameters: z.object({ pattern: z.instanceof(RegExp) }) },
+    ].map((plugin) => defineCheck({ ...plugin, create() {} }));`;
 
-test.each([
-  [
-    `parameters: ${NO_JSON_SCHEMA},`,
-    /^warning: .* no form, .* not converted .* masked.* secrets: \[\]\.\nBuilt sample\n$/,
-  ],
-  [`parameters: ${NO_JSON_SCHEMA}, secrets: ["token"],`, /^Built sample\n$/],
-  ["parameters: z.object({ pattern: z.instanceof(RegExp) }),", /^Built sample\n$/],
-])("a plugin with %s makes the build say %s", (fields, output) => {
-  const source = scannerSource({ head: 'import * as z from "zod";', fields });
-
-  expect(runNode(temporaryProject({ "src/index.ts": source }), CLI, "build").output).toMatch(output);
+  expect(runNode(temporaryProject({ "src/index.ts": source }), CLI, "build").output).toMatch(
+    /^warning: .*"bare".* no form, .* not converted .* masked.* secrets: \[\]\.\nBuilt bare, marked, regexp\n$/,
+  );
 });
 
 test("the same source gives the same bytes elsewhere, with no path of the machine", async () => {

@@ -29,15 +29,10 @@ export default defineScanner({
 });`,
 };
 
-async function builtSample() {
+test("a built plugin names its source lines from small maps that hold no source, and can be inspected", async () => {
   const folder = temporaryProject(FILES);
   await buildPlugin(folder);
-  return { package: folder, point: scannerPoint, id: "sample" };
-}
-
-test("a built plugin's error names its source lines, from small maps that hold no source", async () => {
-  const plugin = await builtSample();
-  const folder = plugin.package;
+  const plugin = { package: folder, point: scannerPoint, id: "sample" };
 
   for (const isolation of ["inline", "process"]) {
     const service = await createService(plugin, { isolation });
@@ -61,10 +56,7 @@ test("a built plugin's error names its source lines, from small maps that hold n
   ]);
   expect(maps.join()).not.toContain("Unused");
   expect(maps.join().length).toBeLessThan(30_000);
-});
 
-test("inspect opens a debugger on a built plugin's process, and is refused for an inline one", async () => {
-  const plugin = await builtSample();
   const service = await createService(plugin, { inspect: true });
   const address = await service.address().finally(() => disposeService(service));
 

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { buildInfo } from "../build-info.js";
+import type { Kind } from "../kinds.js";
 import { locateSdk, type Sdk } from "../locate-sdk.js";
+import { knownKind, PLAIN_KIND, toProject } from "./generate-files.js";
 import { specifierOf } from "./package-sections.js";
 import { fingerprint, readIfPresent } from "./project-files.js";
 import type { Scaffold } from "./read-scaffold.js";
@@ -13,48 +15,64 @@ export interface SdkChoice extends Sdk {
   readonly edited: readonly string[];
 }
 
+type Tarball = Sdk["tarballs"][number];
+
+/** Where one package comes from, before the update and after it. Without a path, that is a registry. */
+interface PackageChoice {
+  readonly oldPath: string | undefined;
+  readonly path: string | undefined;
+  readonly isEdited?: boolean;
+}
+
 const VENDORED = /^file:(?:\.\/)?(vendor\/partwise-[a-z]+-\d[\w.+-]*\.tgz)$/;
 
-/** Chooses each SDK package's specifier. A project that gets the SDK from a registry goes on doing so. */
-export function chooseSdk({ folder, packageJson, record }: Scaffold): SdkChoice {
-  const oldPathOf = (name: string): string | undefined =>
-    VENDORED.exec(String(specifierOf(packageJson, name)))?.[1];
-  const offered = locateSdk({ workspace: false });
-  const isVendored = Object.keys(buildInfo.sdk).some(oldPathOf);
+/** Chooses the packages that `kind` needs and those that the project has. One that uses a registry goes on doing so. */
+export function chooseSdk(scaffold: Scaffold, kind: Kind): SdkChoice {
+  const { folder, packageJson, record } = scaffold;
+  const needed = locateSdk(toProject(record.project, kind, folder));
+  const offered = locateSdk(toProject(record.project, knownKind(record.project.kind) ?? PLAIN_KIND, folder));
+  const isVendored = Object.keys(buildInfo.sdk).some((name) => vendoredPath(scaffold, name));
 
   const specifiers: Record<string, string> = {};
-  const tarballs: Sdk["tarballs"][number][] = [];
+  const tarballs: Tarball[] = [];
   const replaced = new Map<string, string>();
   const edited: string[] = [];
 
-  for (const [name, version] of Object.entries(buildInfo.sdk)) {
-    const oldPath = oldPathOf(name);
-    const old = oldPath === undefined ? undefined : readIfPresent(folder, oldPath);
-    const fresh =
-      isVendored && offered.tarballs.find(({ to }) => offered.specifiers[name] === `file:./${to}`);
-    const content = fresh ? readFileSync(fresh.from) : undefined;
+  for (const [name, offer] of Object.entries(offered.specifiers)) {
+    if (!(name in needed.specifiers) && specifierOf(packageJson, name) === undefined) continue;
 
-    if (oldPath && old) {
-      const isCurrent = content?.equals(old);
-      const isEdited =
-        !isCurrent && fingerprint(oldPath, old) !== (record.files[oldPath] ?? fingerprint(oldPath, old));
-      if (isEdited) edited.push(oldPath);
-      if (isCurrent || isEdited) {
-        specifiers[name] = `file:./${oldPath}`;
-        if (fresh) tarballs.push({ from: fresh.from, to: oldPath });
-        continue;
-      }
-    }
+    const tarball = isVendored ? offered.tarballs.find(({ to }) => offer === `file:./${to}`) : undefined;
+    const { oldPath, path, isEdited } = choosePackage(scaffold, name, tarball);
+    const specifier = path ? `file:./${path}` : `^${buildInfo.sdk[name]}`;
 
-    // Lock files and caches know a tarball by its path, so other bytes under the old name would not be installed.
-    const to =
-      fresh && content && fresh.to.replace(/\.tgz$/, `-${fingerprint(fresh.to, content).slice(0, 8)}.tgz`);
-    const specifier = to ? `file:./${to}` : `^${version}`;
     specifiers[name] = specifier;
-    if (fresh && to) tarballs.push({ from: fresh.from, to });
-    if (oldPath && oldPath !== to) replaced.set(oldPath, specifier);
+    if (tarball && path) tarballs.push({ from: tarball.from, to: path });
+    if (oldPath && oldPath !== path) replaced.set(oldPath, specifier);
+    if (oldPath && isEdited) edited.push(oldPath);
   }
   return { specifiers, tarballs, replaced, edited };
+}
+
+function choosePackage(scaffold: Scaffold, name: string, tarball: Tarball | undefined): PackageChoice {
+  const oldPath = vendoredPath(scaffold, name);
+  const old = oldPath && readIfPresent(scaffold.folder, oldPath);
+  const fresh = tarball && fingerprint(tarball.to, readFileSync(tarball.from));
+
+  if (oldPath && old) {
+    const present = fingerprint(oldPath, old);
+    if (present === fresh) return { oldPath, path: oldPath };
+
+    // The first release recorded no tarballs, so those count as untouched.
+    const recorded = scaffold.record.files[oldPath] ?? present;
+    if (present !== recorded) return { oldPath, path: oldPath, isEdited: true };
+  }
+
+  // Lock files and caches know a tarball by its path, so other bytes under the old name would not be installed.
+  return { oldPath, path: tarball?.to.replace(/\.tgz$/, `-${fresh?.slice(0, 8)}.tgz`) };
+}
+
+function vendoredPath({ packageJson }: Scaffold, name: string): string | undefined {
+  return VENDORED.exec(String(specifierOf(packageJson, name)))?.[1];
 }
 
 /** Points each `file:` specifier in a text that names an outdated tarball at what replaces it. */

@@ -2,14 +2,13 @@ import { lstatSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { buildInfo } from "../build-info.js";
-import { KINDS, type Kind } from "../kinds.js";
-import { chooseSdk, type SdkChoice, withNewSpecifiers } from "./choose-sdk.js";
-import { generateFiles, PLAIN_KIND } from "./generate-files.js";
-import { mergePackageJson, versionsOnly } from "./merge-package-json.js";
+import { type SdkChoice, withNewSpecifiers } from "./choose-sdk.js";
+import { chooseTarget } from "./choose-target.js";
+import { mergePackageJson } from "./merge-package-json.js";
 import type { PackageJson, Sections } from "./package-sections.js";
-import { fingerprint, listFiles, plainText, readIfPresent } from "./project-files.js";
+import { type Files, fingerprint, listFiles, plainText, readIfPresent } from "./project-files.js";
 import type { Scaffold } from "./read-scaffold.js";
-import { formatRecord, RECORD_FILE, recordOf, type ScaffoldRecord } from "./scaffold-record.js";
+import { formatRecord, RECORD_FILE, type ScaffoldRecord } from "./scaffold-record.js";
 
 /** A file's content now and after the update. It is `undefined` where there is no file. */
 export interface Change {
@@ -33,8 +32,7 @@ type Step = Pick<UpdatePlan, "changes" | "left">;
 /** Works out an update, and writes nothing in the project. */
 export async function planUpdate(scaffold: Scaffold): Promise<UpdatePlan> {
   const { folder, record } = scaffold;
-  const sdk = chooseSdk(scaffold);
-  const { wanted, contents, isKnown } = await findWanted(record, sdk);
+  const { wanted, contents, sdk, isWhole } = await chooseTarget(scaffold);
 
   const settings = planSettings(scaffold, wanted.files, contents);
   const packages = planPackageFiles(scaffold, wanted.packageJson, sdk);
@@ -61,38 +59,13 @@ export async function planUpdate(scaffold: Scaffold): Promise<UpdatePlan> {
   ];
   const limit =
     "Today's templates do not fit this project's source, so only versions and common files are updated.";
-  return { changes, left, notes: [...(isKnown ? [] : [limit]), ...tarballs.notes] };
-}
-
-/** A kind's scripts and README describe its source. So they are offered only if that is still laid out the same way. */
-async function findWanted(
-  record: ScaffoldRecord,
-  sdk: SdkChoice,
-): Promise<{ wanted: ScaffoldRecord; contents: ReadonlyMap<string, Buffer>; isKnown: boolean }> {
-  const { project } = record;
-  const plain = await generateFiles(project, PLAIN_KIND, sdk);
-
-  if (isKind(project.kind)) {
-    const contents = project.kind === PLAIN_KIND ? plain : await generateFiles(project, project.kind, sdk);
-    const wanted = recordOf(project, contents, plain);
-    if (isDeepStrictEqual(wanted.sources, record.sources)) return { wanted, contents, isKnown: true };
-  }
-
-  const fresh = recordOf(project, plain, plain);
-  const common = fresh.common.filter((path) => record.common.includes(path) || !(path in record.files));
-  const files = Object.fromEntries(Object.entries(fresh.files).filter(([path]) => common.includes(path)));
-  const packageJson = versionsOnly(record.packageJson, fresh.packageJson);
-  return { wanted: { ...record, files, common, packageJson }, contents: plain, isKnown: false };
-}
-
-function isKind(name: string): name is Kind {
-  return Object.hasOwn(KINDS, name);
+  return { changes, left, notes: [...(isWhole ? [] : [limit]), ...tarballs.notes] };
 }
 
 function planSettings(
   { folder, record }: Scaffold,
   wanted: ScaffoldRecord["files"],
-  contents: ReadonlyMap<string, Buffer>,
+  contents: Files,
 ): Step & { recorded: Record<string, string> } {
   const changes: Change[] = [];
   const left: Change[] = [];

@@ -25,7 +25,7 @@ export function registerUpdate(
 
       if (describesProject(flags))
         throw new UsageError(
-          "--kind, --name and --description are for a new project. Leave them out of an update.",
+          "Flags such as --kind and --name are for a new project. Leave them out of an update.",
         );
 
       const { updateProject } = await import("./update-project.js");
@@ -33,8 +33,8 @@ export function registerUpdate(
     });
 }
 
-function describesProject({ kind, name, description }: Answers): boolean {
-  return (kind ?? name ?? description) !== undefined;
+function describesProject(flags: UpdateFlags): boolean {
+  return Object.keys(flags).some((name) => !["yes", "install", "dryRun"].includes(name));
 }
 
 /** `--yes` and `--no-install` fit both meanings, so the working directory decides. */
