@@ -33,7 +33,11 @@ export default defineConfig({
 
     for (const name of BUILT_IN) {
       const target = `dist/plugins/${name.replace("@partwise/plugin-", "")}`;
-      cpSync(`node_modules/${name}/dist`, `${target}/dist`, { recursive: true });
+      // A source map is of no use without the source.
+      cpSync(`node_modules/${name}/dist`, `${target}/dist`, {
+        recursive: true,
+        filter: (path) => !path.endsWith(".map"),
+      });
 
       // The copy is loaded through its manifest, and is never imported by name, built or installed.
       const manifest = JSON.parse(readFileSync(`node_modules/${name}/package.json`, "utf8"));

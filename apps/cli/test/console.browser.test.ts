@@ -7,6 +7,7 @@ import { openPage } from "./open-page.js";
 import { folderWith } from "./run-partwise.js";
 import { scaffoldCheck } from "./scaffold-check.js";
 import { startMonitor, startTarget } from "./start-monitor.js";
+import { UNDESCRIBED } from "./undescribed-plugins.js";
 
 const soon = (read) => expect.poll(read, { timeout: 20_000 });
 const button = (scope, name) => scope.getByRole("button", { name, exact: true });
@@ -177,4 +178,27 @@ test("the page asks for the token until it is right, and then edits a plugin's s
   await field(page, "Value of limit").fill("7");
   await page.keyboard.press("Enter");
   await soon(() => monitor.get("/api/plugins/check/tcp/settings")).toEqual({ settings: { limit: 7 } });
+});
+
+test("a check with no JSON Schema takes keys and values, and its secret stays hidden", async () => {
+  const monitor = await startMonitor({ cwd: folderWith(UNDESCRIBED), args: ["--plugin", "own.mjs"] });
+  const page = await openConsole(monitor, "/add");
+
+  await page.getByRole("link", { name: /^login/ }).click();
+  await field(page, "Name").fill("Login");
+  await field(page, "token").fill("open-sesame");
+  expect(await field(page, "token").getAttribute("type")).toBe("password");
+  await button(page, "Add to Parameters").click();
+  await field(page, "newKey").fill("ada");
+  await button(page, "Save").click();
+  await soon(stateOf(page)).toContain('"newKey":"ada"');
+  expect(await page.content()).not.toContain("sesame");
+
+  // Saving a form again must keep the parameters that no schema names.
+  const parameters = { token: "open", size: 3, tags: ["a"] };
+  const { json } = await monitor.send("POST", "/api/services", { name: "Bare", check: "bare", parameters });
+  await page.goto(`${monitor.url}#/services/${json.id}/edit`);
+  await field(page, "Name").fill("Renamed");
+  await button(page, "Save").click();
+  await soon(() => monitor.get(`/api/services/${json.id}`)).toMatchObject({ name: "Renamed", parameters });
 });

@@ -89,11 +89,11 @@ export async function openConfig<Sections extends KeySchemas = NoKeys, Keys exte
 function checkSources({ sources }: Draft, host: Host, issues: IssueList): void {
   const absent = host.problems().filter(({ code }) => code === "package-not-found");
 
-  for (const { source, folder, line, path } of sources) {
-    if (!absent.some(({ plugin }) => plugin === folder)) continue;
+  for (const { kind, location, line, path } of sources) {
+    if (!absent.some(({ plugin }) => plugin === location)) continue;
 
-    const kind = "folder" in source ? "folder" : "plugin package";
-    const message = `"${path.join(".")}": there is no ${kind} at ${issues.mask(folder)}. Check the path, or install it`;
+    const hint = kind === "plugin file" ? "Name a .js, .mjs or .cjs file" : "Check the path, or install it";
+    const message = `"${path.join(".")}": there is no ${kind} at ${issues.mask(location)}. ${hint}`;
     issues.add(message, line, path);
   }
 }

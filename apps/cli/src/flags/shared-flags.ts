@@ -32,7 +32,7 @@ export function addHostFlags(command: Command): Command {
   return command
     .option(
       "--plugin <dir|package>",
-      "add a plugin package, a packed .mjs file, or a folder of them (repeatable)",
+      "add a plugin package, a .js, .mjs or .cjs file, or a folder of packages (repeatable)",
       collect,
     )
     .option(

@@ -12,6 +12,8 @@ import type {
 } from "@partwise/host";
 import type { TextParameters } from "../flags/parse-parameters.js";
 import { writeMessage } from "../terminal/output.js";
+import { isSkippedFile, warnOfSkippedFile } from "./explain-plain-files.js";
+import { showingStack } from "./show-stacks.js";
 
 const BUILT_IN_FOLDER = fileURLToPath(new URL("plugins", import.meta.url));
 
@@ -44,6 +46,7 @@ export function baseOptions(
   return {
     plugins: [...added, ...configured, ...own, { folder: BUILT_IN_FOLDER, isolation: "inline" }],
     settingsFolder: resolve(baseFolder, ".partwise", "settings"),
+    around: process.env.PARTWISE_DEBUG ? (_, next) => showingStack(next()) : undefined,
     log,
   };
 }
@@ -87,9 +90,12 @@ function isPluginFolder(path: string): boolean {
   }
 }
 
-function log({ plugin, level, message, code }: LogEntry): void {
+function log(entry: LogEntry): void {
+  const { plugin, level, message, code } = entry;
+
   // Such an id comes from a flag or from the config, and the command has its own message for each.
   if (code === "unknown-id") return;
 
-  if (level !== "debug" || process.env.PARTWISE_DEBUG) writeMessage(printable(`[${plugin}] ${message}`));
+  if (isSkippedFile(entry)) warnOfSkippedFile(plugin);
+  else if (level !== "debug" || process.env.PARTWISE_DEBUG) writeMessage(printable(`[${plugin}] ${message}`));
 }

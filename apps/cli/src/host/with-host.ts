@@ -4,8 +4,10 @@ import type { OpenedHost } from "../config/open-configured-host.js";
 import { parseParameters, type TextParameters } from "../flags/parse-parameters.js";
 import { UsageError } from "../usage-error.js";
 import { checkParameterFlags } from "./check-parameter-flags.js";
+import { explainMissingContracts } from "./explain-plain-files.js";
 import { findInstalled } from "./find-installed.js";
 import { applyFlags, baseOptions, type HostFlags } from "./host-options.js";
+import { showStack, withStacks } from "./show-stacks.js";
 import { warnOfUnusedGrants } from "./warn-of-unused-grants.js";
 
 /** What a command runs with: the host, its config and the plugins named by flags. */
@@ -17,7 +19,7 @@ export interface HostContext extends OpenedHost {
 interface WithHostOptions {
   /** With `false`, no plugin is loaded to check the config's parameters. */
   readonly validate?: boolean;
-  /** With `false`, the config's warnings are left out. */
+  /** With `false`, the warnings about the config and the plugins are left out. */
   readonly warn?: boolean;
 }
 
@@ -29,11 +31,16 @@ export async function withHost<Result>(
 ): Promise<Result> {
   const parameters = parseParameters(flags.param ?? [], "ID.KEY=VALUE");
   const opened = await open(flags, parameters, validate);
-  const { host, config } = opened;
+  const { config } = opened;
+  const isDebugging = Boolean(process.env.PARTWISE_DEBUG);
+  const host = isDebugging ? withStacks(opened.host) : opened.host;
 
   try {
     const missing = host.problems().filter((problem) => problem.code === "package-not-found");
     if (missing.length > 0) throw new UsageError(...missing.map((problem) => problem.message));
+
+    if (warn) explainMissingContracts(host);
+    if (warn && isDebugging) [...host.problems(), ...opened.failures].forEach(showStack);
 
     const unchecked = Object.entries(parameters).filter(
       ([id]) => !config?.plugins.some((one) => one.id === id),
@@ -65,7 +72,7 @@ async function withInstalled(options: HostOptions, flags: HostFlags): Promise<Ho
 
   // Grants depend on which packages have an id, and only a host can tell.
   const { plugins } = baseOptions(flags, installed.sources, ".");
-  const discoveryHost = await createHost({ plugins });
+  const discoveryHost = await createHost({ plugins, log() {} });
   const found = discoveryHost.list();
   await discoveryHost.dispose();
 

@@ -10,6 +10,7 @@ interface ShownSchema {
   readonly maximum?: unknown;
   readonly writeOnly?: unknown;
   readonly required?: unknown;
+  readonly additionalProperties?: unknown;
   readonly items?: ShownSchema;
   readonly properties?: Readonly<Record<string, ShownSchema | null>>;
 }
@@ -17,17 +18,24 @@ interface ShownSchema {
 /** A table of a plugin's parameters, from its JSON Schema. */
 export function formatParameters(schema: ShownSchema): string {
   const rows = rowsOf(schema, "");
-  return rows.length > 0 ? formatTable(rows, "  ") : "  none\n";
+  const table = rows.length > 0 ? formatTable(rows, "  ") : "";
+
+  // This is how a host describes a validator that gives no JSON Schema.
+  if (schema.additionalProperties === true)
+    return `${table}  The plugin does not list all its parameters. See its documentation.\n`;
+  return table || "  none\n";
 }
 
-function rowsOf({ properties, required }: ShownSchema, prefix: string): string[][] {
+function rowsOf({ properties, required, additionalProperties }: ShownSchema, prefix: string): string[][] {
   return Object.entries(properties ?? {}).flatMap(([key, given]) => {
     const schema = given ?? {};
     if (schema.properties) return rowsOf(schema, `${prefix}${key}.`);
 
     const isRequired = Array.isArray(required) && required.includes(key);
     const presence = isRequired ? "required" : defaultOf(schema);
-    return [[prefix + key, typeOf(schema), presence, String(schema.description ?? "")]];
+    const isUndescribed =
+      additionalProperties === true && required === undefined && schema.type === undefined;
+    return [[prefix + key, typeOf(schema), isUndescribed ? "" : presence, String(schema.description ?? "")]];
   });
 }
 

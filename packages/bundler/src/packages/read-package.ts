@@ -47,6 +47,13 @@ export function requirePackage(path: string): FoundPackage {
   const found = readPackage(path);
   if (found) return found;
 
+  if (/\.[cm]?js$/i.test(path) && existsSync(path)) {
+    throw invalid(
+      path,
+      "it is a plain file, which has no manifest, and so cannot be embedded",
+      'Make it a package with "create-plugin" and build that, or keep it outside and load it when the bundle runs.',
+    );
+  }
   throw invalid(path, "it is no plugin package", "Name a built plugin's folder, or a packed plugin's file.");
 }
 

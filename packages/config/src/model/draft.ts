@@ -18,7 +18,9 @@ export interface DraftInstance {
 /** A source, and where it was written. */
 export interface DraftSource {
   readonly source: PackageSource;
-  readonly folder: string;
+  /** What should be at `location`, as a message names it. */
+  readonly kind: "plugin package" | "plugin file" | "folder";
+  readonly location: string;
   readonly line: number | undefined;
   readonly path: Path;
 }
@@ -47,19 +49,42 @@ export function draftOf(root: Tree, file: string): Draft {
 
   const listed = itemsOf(root, "sources").flatMap((tree, index): DraftSource[] => {
     const given = valid(sourceSchema, tree);
-    if (given === undefined) return [];
-
-    const folder = typeof given === "string" ? resolvePackage(file, given) : resolvePath(file, given.folder);
-    const source = typeof given === "string" ? { package: folder } : { folder };
-    return [{ source, folder, line: tree.line, path: ["sources", index] }];
+    return given === undefined
+      ? []
+      : [{ ...sourceOf(given, file), line: tree.line, path: ["sources", index] }];
   });
   const added = instances.flatMap(({ instance: { package: folder }, tree, path }): DraftSource[] => {
     const line = memberOf(tree, "package")?.line;
-    return folder ? [{ source: { package: folder }, folder, line, path: [...path, "package"] }] : [];
+    return folder
+      ? [
+          {
+            source: { package: folder },
+            kind: "plugin package",
+            location: folder,
+            line,
+            path: [...path, "package"],
+          },
+        ]
+      : [];
   });
 
   const unique = new Map([...listed, ...added].map((one) => [JSON.stringify(one.source), one]));
   return { limits: limitsOf(root), sources: [...unique.values()], instances, grants: grantsOf(root, file) };
+}
+
+function sourceOf(given: z.output<typeof sourceSchema>, file: string): Omit<DraftSource, "line" | "path"> {
+  if (typeof given === "string") {
+    const location = resolvePackage(file, given);
+    return { source: { package: location }, kind: "plugin package", location };
+  }
+  if ("file" in given) {
+    // A host takes a file's path as a package too, so `Config.sources` needs no further type.
+    const location = resolvePath(file, given.file);
+    return { source: { package: location }, kind: "plugin file", location };
+  }
+
+  const location = resolvePath(file, given.folder);
+  return { source: { ...given, folder: location }, kind: "folder", location };
 }
 
 function grantsOf(root: Tree, file: string): DraftGrant[] {

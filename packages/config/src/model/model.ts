@@ -21,9 +21,20 @@ export const limitKeys = {
 };
 
 /** One item of `sources`. */
-export const sourceSchema = z.union([text, z.strictObject({ folder: text })], {
-  error: 'give a package\'s path or name, or one "folder"',
-});
+export const sourceSchema = z.union(
+  [
+    text,
+    z.strictObject({
+      folder: text,
+      plainFiles: optional(z.boolean(), "Whether its .js, .mjs and .cjs files are plugins too."),
+    }),
+    z.strictObject({ file: text }),
+  ],
+  {
+    error:
+      'give a package\'s path or name, one "file", or one "folder" with an optional "plainFiles" of true or false',
+  },
+);
 
 const permissionPath = text.check(
   z.regex(/^[^*]*$/, 'it has a "*", and grants take no patterns. Name the folder, or each file'),
@@ -56,7 +67,7 @@ export function modelOf(options: ConfigOptions): z.ZodMiniObject {
     $schema: optional(z.string(), "The JSON Schema, for editors."),
     version: optional(z.literal(1), "The format version."),
     ...limitKeys,
-    sources: optional(z.array(sourceSchema), "Plugin packages, and folders of them."),
+    sources: optional(z.array(sourceSchema), "Plugin packages, plain files, and folders of them."),
     grants: optional(
       z.record(z.string(), grants),
       "By plugin id, the most that it may have of what it asks for.",

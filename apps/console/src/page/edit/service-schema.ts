@@ -1,4 +1,4 @@
-import type { RJSFSchema } from "@rjsf/utils";
+import { deepEquals, type RJSFSchema } from "@rjsf/utils";
 
 /** The fields of a service that the form groups under "Schedule". */
 export const SCHEDULE = {
@@ -23,7 +23,10 @@ export const SCHEDULE = {
 /** The schema of a service's form: a name, a check's own parameters, and a schedule. */
 export function serviceSchema({ $schema, $id, $defs = {}, ...parameters }: RJSFSchema = {}): RJSFSchema {
   const hasParameters =
-    Object.keys(parameters.properties ?? {}).length > 0 || parameters.oneOf || parameters.anyOf;
+    Object.keys(parameters.properties ?? {}).length > 0 ||
+    parameters.oneOf ||
+    parameters.anyOf ||
+    parameters.additionalProperties;
 
   return {
     type: "object",
@@ -32,10 +35,21 @@ export function serviceSchema({ $schema, $id, $defs = {}, ...parameters }: RJSFS
     required: ["name", "parameters", "schedule"],
     properties: {
       name: { type: "string", title: "Name", description: "Shown in lists and notifications" },
-      ...(hasParameters && { parameters: { ...parameters, title: "Parameters" } }),
+      ...(hasParameters && { parameters: { ...withTextSecrets(parameters), title: "Parameters" } }),
       schedule: { type: "object", title: "Schedule", properties: SCHEDULE },
     },
   };
+}
+
+/** A plugin with no JSON Schema names its secrets but not their type, and a field needs one. */
+function withTextSecrets(schema: RJSFSchema): RJSFSchema {
+  if (!schema.properties) return schema;
+
+  const entries = Object.entries(schema.properties).map(([key, own]) => [
+    key,
+    deepEquals(own, { writeOnly: true }) ? { type: "string", writeOnly: true } : own,
+  ]);
+  return { ...schema, properties: Object.fromEntries(entries) };
 }
 
 function seconds(schema: RJSFSchema): RJSFSchema {
