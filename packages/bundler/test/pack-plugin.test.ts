@@ -127,6 +127,14 @@ test("a folder that is no plugin, and a name that no host would read, are refuse
   await expect(packPlugin({ plugin, output: join(folder, "greeter.js") })).rejects.toThrow('".mjs"');
 });
 
+test("a plain file is refused, with the reason", async () => {
+  const { folder, output } = project();
+  const plugin = join(folder, "plain.mjs");
+  writeFileSync(plugin, "export default {};");
+
+  await expect(packPlugin({ plugin, output })).rejects.toThrow("a plain file, which has no manifest");
+});
+
 test.each([undefined, "dist/manifest.json"])("a preset whose manifest is %s is refused", async (manifest) => {
   const packageJson = JSON.stringify({ name: "greeter", partwise: { preset: true, manifest } });
 

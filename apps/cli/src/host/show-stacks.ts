@@ -6,6 +6,9 @@ import { writeMessage } from "../terminal/output.js";
 /** Only frames are shown. The rest of a stack is the plugin's own message, which may quote a secret. */
 const FRAME = /^ {4}at .*:\d+:\d+\)?$/gm;
 
+/** Frames of Node, and of the host's program in a plugin's process. */
+const INTERNAL = /[ (](?:node:|\[stdin\]:)/;
+
 const shown = new WeakSet<object>();
 
 /** Prints where a plugin threw, for `PARTWISE_DEBUG`. The host has already mapped the frames to source lines. */
@@ -13,8 +16,11 @@ export function showStack(error: unknown): void {
   if (!(error instanceof PluginError) || shown.has(error)) return;
   shown.add(error);
 
-  const frames = String(propertyOf(error.cause, "stack")).match(FRAME);
-  if (frames) writeMessage([`[${error.plugin}] ${error.reason}`, ...frames].map(printable).join("\n"));
+  const frames = String(propertyOf(error.cause, "stack"))
+    .match(FRAME)
+    ?.filter((frame) => !INTERNAL.test(frame));
+  if (frames?.length)
+    writeMessage([`[${error.plugin}] ${error.reason}`, ...frames].map(printable).join("\n"));
 }
 
 /** Passes on the outcome of some work, and prints the stack if a plugin made it fail. */

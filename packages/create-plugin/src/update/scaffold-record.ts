@@ -30,7 +30,7 @@ export const recordSchema = z.object({
 export type ScaffoldRecord = z.infer<typeof recordSchema>;
 
 /** Whether a generated file is source or a test. Settings lie at the top, or in a folder such as `.github`. */
-export function isSource(path: string): boolean {
+function isSource(path: string): boolean {
   return path.includes("/") && !path.startsWith(".") && !path.startsWith("vendor/");
 }
 
