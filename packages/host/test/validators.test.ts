@@ -64,6 +64,14 @@ test.each([
   expect(host.logged[0].message).toBe("with ****");
 });
 
+test("parameters that are no schema are a problem that says so", async () => {
+  const host = await hostWith([definePlugin({ id: "a", point, create, parameters: { token: z.string() } })]);
+
+  expect(host.problems()).toMatchObject([
+    { plugin: "a", reason: expect.stringContaining("must be a Standard Schema") },
+  ]);
+});
+
 test("a misspelt secret is a problem, and not a secret that is shown", async () => {
   const host = await hostWith([
     definePlugin({ id: "a", point, create, parameters: z.object({ token: z.string() }), secrets: ["tokn"] }),

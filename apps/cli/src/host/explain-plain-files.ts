@@ -1,17 +1,12 @@
 import { dirname } from "node:path";
-import type { Host, LogEntry } from "@partwise/host";
+import type { Host } from "@partwise/host";
 import { SCAN_PROCESS_VARIABLE } from "../scanning/scan-process-variable.js";
 import { log } from "../terminal/output.js";
 
 /** Two sources may lead to the same folder. */
 const warned = new Set<string>();
 
-/** Whether this is the host's warning of a plain file in a folder that has not opted in. */
-export function isSkippedFile({ level, plugin, message }: LogEntry): boolean {
-  return level === "warn" && /\.[cm]?js$/i.test(plugin) && message.includes('"plainFiles"');
-}
-
-/** Gives that warning in the command's terms, once. A pool's process leaves it to the main one. */
+/** Warns of a plain file that a folder left out, in the command's terms, once. A pool's process leaves it to the main one. */
 export function warnOfSkippedFile(file: string): void {
   if (process.env[SCAN_PROCESS_VARIABLE] || warned.has(file)) return;
   warned.add(file);

@@ -12,7 +12,7 @@ import type {
 } from "@partwise/host";
 import type { TextParameters } from "../flags/parse-parameters.js";
 import { writeMessage } from "../terminal/output.js";
-import { isSkippedFile, warnOfSkippedFile } from "./explain-plain-files.js";
+import { warnOfSkippedFile } from "./explain-plain-files.js";
 import { showingStack } from "./show-stacks.js";
 
 const BUILT_IN_FOLDER = fileURLToPath(new URL("plugins", import.meta.url));
@@ -90,12 +90,10 @@ function isPluginFolder(path: string): boolean {
   }
 }
 
-function log(entry: LogEntry): void {
-  const { plugin, level, message, code } = entry;
-
+function log({ plugin, level, message, code }: LogEntry): void {
   // Such an id comes from a flag or from the config, and the command has its own message for each.
   if (code === "unknown-id") return;
 
-  if (isSkippedFile(entry)) warnOfSkippedFile(plugin);
+  if (code === "plain-file") warnOfSkippedFile(plugin);
   else if (level !== "debug" || process.env.PARTWISE_DEBUG) writeMessage(printable(`[${plugin}] ${message}`));
 }

@@ -71,8 +71,8 @@ export function definePlugin<
 
 function withJsonSchema<Output>(validator: Validator<Output>): Schema<Output> {
   const standard = validator["~standard"];
-  // The property is what makes it a Schema.
-  if ("jsonSchema" in standard) return validator as Schema<Output>;
+  // The property is what makes it a Schema. What is no validator at all is left for the host to explain.
+  if (!standard?.validate || "jsonSchema" in standard) return validator as Schema<Output>;
 
   const input = (): Record<string, unknown> => ({ type: "object", additionalProperties: true });
   return {

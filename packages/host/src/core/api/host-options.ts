@@ -100,8 +100,8 @@ export interface LogEntry {
   readonly level: "debug" | "info" | "warn" | "error";
   /** The text, with the plugin's secret parameters masked. */
   readonly message: string;
-  /** Marks the warning that `perPlugin` names no plugin, which an application that adds plugins later may drop. */
-  readonly code?: "unknown-id";
+  /** Marks the host's warnings of an id in `perPlugin` that no plugin has, and of a plain file that a folder left out. */
+  readonly code?: "unknown-id" | "plain-file";
 }
 
 /** The options of `createHost`. */

@@ -8,6 +8,9 @@ export function describeParameters(plugin: IPlugin): JsonSchema {
 
 function jsonSchemaOf({ parameters }: IPlugin): JsonSchema {
   if (!parameters) return { type: "object", properties: {} };
+  if (typeof parameters["~standard"]?.validate !== "function") {
+    throw new Error('"parameters" must be a Standard Schema, such as z.object({ … })');
+  }
 
   // The second try has zod leave out only what it cannot express, such as a RegExp, and keep the rest.
   for (const more of [{}, { libraryOptions: { unrepresentable: "any" } }]) {

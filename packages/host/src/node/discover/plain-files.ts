@@ -1,7 +1,7 @@
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import type { FileSource, LogEntry, PackageSource } from "../../core/api/host-options.js";
-import { PluginError } from "../../core/api/plugin-error.js";
+import { PluginError, type PluginErrorCode } from "../../core/api/plugin-error.js";
 import type { Discovered } from "../../core/manifest/candidate.js";
 import { checkDescription } from "../../core/manifest/manifest.js";
 import { explainFailure } from "../../core/supervise/explain-failure.js";
@@ -42,7 +42,7 @@ export async function describePlainFiles(
   if ("folder" in source && !source.plainFiles) {
     const message =
       'it is a plain file, which a folder does not load. Name the file itself, or set "plainFiles" on the folder.';
-    return onlyChanged ? [] : paths.map((plugin) => ({ plugin, level: "warn", message }));
+    return onlyChanged ? [] : paths.map((plugin) => ({ plugin, level: "warn", message, code: "plain-file" }));
   }
 
   for (const file of paths.map((path) => realpathSync.native(path))) {
@@ -54,7 +54,7 @@ export async function describePlainFiles(
     const stamp = stampOf(files);
     const found = await ask(file, files).then(
       (plugins) => toCandidates(plugins, file, files),
-      (error) => [new PluginError(file, "discover", explainFailure(error, "load", "describing it"))],
+      (error) => [describingError(file, error)],
     );
     described.set(file, { files, stamp, found });
   }
@@ -91,6 +91,18 @@ function stampOf(files: readonly string[]): string {
     }
   });
   return stamps.join();
+}
+
+const HINTS: Partial<Record<PluginErrorCode, string>> = {
+  threw: "Correct the file.",
+  "missing-dependency": "Install the package where the file can import it, or correct the import.",
+  "permission-denied":
+    "Until it is created, it can only import its project's scripts and the packages that its package.json lists. Do other work in create().",
+};
+
+function describingError(file: string, error: unknown): PluginError {
+  const failure = explainFailure(error, "load", "describing it");
+  return new PluginError(file, "discover", { ...failure, hint: HINTS[failure.code] ?? failure.hint });
 }
 
 function toCandidates(plugins: unknown, file: string, files: readonly string[]): Discovered[] {

@@ -7,7 +7,8 @@ import { readJson } from "@partwise/internal/read-json";
 import type { Candidate } from "../../core/manifest/candidate.js";
 
 /** A frame of a stack trace: its start, then a file's URL or path, a line and a column. The bounds keep it linear. */
-const FRAME = /^( {0,16}at (?:[^(\n]{1,200} \(|async )?)((?:file:\/\/|\/|[a-z]:\\).{1,1000}?):(\d+):(\d+)(?=\)?(?: \{)?$)/gim;
+const FRAME =
+  /^( {0,16}at (?:[^(\n]{1,200} \(|async )?)((?:file:\/\/|\/|[a-z]:\\).{1,1000}?):(\d+):(\d+)(?=\)?(?: \{)?$)/gim;
 
 const MAX_MAP_BYTES = 64 * 1024 * 1024;
 
