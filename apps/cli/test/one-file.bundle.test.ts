@@ -71,6 +71,18 @@ function groupedPreset() {
   };
 }
 
+/** A scanner with no package and no build, which imports a second file when it is called. */
+const PLAIN_FILES = {
+  "plain.mjs": `export default {
+    contract: 1,
+    id: "plain",
+    point: { id: "partwise.scanner", version: 1 },
+    traits: { accepts: ["text/*"] },
+    create: () => ({ async *scan() { yield { rule: (await import("./rule.mjs")).rule, message: "Seen" }; } }),
+  };`,
+  "rule.mjs": 'export const rule = "imported-late";',
+};
+
 const MAIL = CONTAINERS.eml.pack("files.zip", CONTAINERS.zip.pack("report.pdf", pdf(TOKEN)));
 const rules = (result) => result.json().findings.map(({ rule }) => rule);
 const digest = (file) => hash("sha256", readFileSync(file));
@@ -173,7 +185,8 @@ describe.each([
     ];
 
     test("runs it inline", async () => {
-      expect(rules(await run(scanAt("inline"), files))).toEqual([`${owner}-same-read`]);
+      const result = await run(scanAt("inline"), files);
+      expect([rules(result), result.stderr]).toEqual([[`${owner}-same-read`], ""]);
     });
 
     test.each(LEVELS.slice(1))("lets it read at %s only what is granted", async (level) => {
@@ -184,7 +197,15 @@ describe.each([
       ]);
 
       expect(results.map(rules)).toEqual([[`${owner}-apart-denied`], [`${owner}-apart-read`]]);
+      expect(results.map(({ stderr }) => stderr)).toEqual(["", ""]);
     });
+  });
+
+  test.each(LEVELS)("runs a plain file at %s, and prints no warning", async (level) => {
+    const scan = ["scan", "a.txt", "--plugin", "plain.mjs", "--use", "plain", "--isolation", level];
+    const result = await run([...scan, ...JSON_FORMAT], PLAIN_FILES);
+
+    expect([rules(result), result.stderr]).toEqual([["imported-late"], ""]);
   });
 
   test.each(LEVELS.slice(1))("runs a preset's plugins at %s, and a group in one process", async (level) => {

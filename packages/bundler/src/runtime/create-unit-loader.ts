@@ -5,6 +5,9 @@ import { CHUNK_SCHEME, LOADER, TREE_SCHEME, type Unit } from "../format.js";
 import type { Cache } from "./create-cache.js";
 import type { ReadSlice } from "./open-payload.js";
 
+/** Does what `import()` does. */
+export type ImportModule = (specifier: string, options?: ImportCallOptions) => Promise<object>;
+
 /** What all the units of a bundle share. */
 interface LoaderContext {
   readonly root: string;
@@ -12,13 +15,15 @@ interface LoaderContext {
   readonly cache: Cache;
   /** Resolves from the bundle's own file. */
   readonly require: NodeJS.Require;
+  /** Resolves from there too. */
+  readonly importModule: ImportModule;
 }
 
 /** Makes the function that runs a unit once and gives its exports. A chunk is read only when it is imported. */
 export function createUnitLoader(
   unit: Unit,
   label: string,
-  { root, read, cache, require }: LoaderContext,
+  { root, read, cache, require, importModule }: LoaderContext,
 ): () => Promise<object> {
   const started = new Map<number, Promise<object>>();
 
@@ -47,12 +52,12 @@ export function createUnitLoader(
   }
 
   const loader = {
-    /** Replaces `import()`, which only this file may use in an executable. */
+    /** Replaces `import()`, which a chunk does not have. */
     async import(target: unknown, options?: ImportCallOptions): Promise<object> {
       const specifier = String(target);
       if (specifier.startsWith(CHUNK_SCHEME)) return loadChunk(Number(specifier.slice(CHUNK_SCHEME.length)));
-      if (specifier.startsWith(TREE_SCHEME)) return import(pathToFileURL(unpackedFile(specifier)).href);
-      return import(specifier, options);
+      if (specifier.startsWith(TREE_SCHEME)) return importModule(pathToFileURL(unpackedFile(specifier)).href);
+      return importModule(specifier, options);
     },
 
     /** Holds one of Node's modules, and loads it on first use. Most runs use few of those that are imported. */

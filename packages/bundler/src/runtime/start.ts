@@ -2,12 +2,12 @@
 
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { constants, runInThisContext } from "node:vm";
 import { type Contents, type Header, PLUGIN_PROCESS_VARIABLE } from "../format.js";
 import { createCache } from "./create-cache.js";
-import { createUnitLoader } from "./create-unit-loader.js";
+import { createUnitLoader, type ImportModule } from "./create-unit-loader.js";
 import { LoaderError } from "./loader-error.js";
 import { openPayload } from "./open-payload.js";
+import { runAsModule } from "./run-as-module.js";
 
 /** The bundler declares this ahead of the loader's text. */
 declare const PARTWISE_HEADER: Header;
@@ -20,7 +20,7 @@ async function start(header: Header): Promise<void> {
   const read = openPayload(file, header);
   const contents: Contents = JSON.parse(read(header.contents).toString());
   const cache = createCache(contents.trees, read);
-  const context = { root, read, cache, require: createRequire(file) };
+  const context = { root, read, cache, require: createRequire(file), importModule: importFrom(file) };
 
   const packages = contents.packages.map(({ unit, directory, presets, ...info }) => {
     const loadUnit = createUnitLoader(unit, directory, context);
@@ -47,14 +47,21 @@ async function start(header: Header): Promise<void> {
     await createUnitLoader(contents.application, "application", context)();
   else if (contents.pluginProcess)
     await createUnitLoader(contents.pluginProcess, "plugin-process", context)();
-  else await runInput();
+  else await runInput(root);
+}
+
+function importFrom(file: string): ImportModule {
+  // The text exports a function of this type.
+  return runAsModule(
+    "module.exports = (specifier, options) => import(specifier, options);",
+    file,
+  ) as ImportModule;
 }
 
 /** The host sends the program of a plugin's process on standard input. Its first release had it in a file. */
-async function runInput(): Promise<void> {
+async function runInput(root: string): Promise<void> {
   const { text }: typeof import("node:stream/consumers") = require("node:stream/consumers");
-  const importModuleDynamically = constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
-  runInThisContext(await text(process.stdin), { filename: "plugin-process", importModuleDynamically });
+  runAsModule(await text(process.stdin), join(root, "plugin-process.cjs"));
 }
 
 start(PARTWISE_HEADER).catch((error: unknown) => {
