@@ -1,8 +1,9 @@
 import { type AnyNode, type CallExpression, getLineInfo, type Program } from "acorn";
-import { full } from "acorn-walk";
+import { full, fullAncestor } from "acorn-walk";
 import { LOADER } from "../format.js";
 import { embedAsset } from "./embed-asset.js";
 import { findAssetReference, isMeta } from "./find-asset-reference.js";
+import { followConstant } from "./follow-constant.js";
 import { isInlinedLibrary } from "./is-inlined-library.js";
 import { applyEdits, calledName, type Edit, parseProgram, replace, stringOf } from "./syntax.js";
 import type { UnitContext } from "./unit-context.js";
@@ -45,20 +46,20 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
       });
   }
 
-  function checkImport(node: AnyNode, specifier: AnyNode): void {
-    const isOutsideFile = /\bpathToFileURL\d*\)?\(/.test(code.slice(specifier.start, specifier.end));
+  function checkImport(node: AnyNode, specifier: AnyNode, ancestors: readonly AnyNode[]): void {
+    const isOutsideFile = /\bpathToFileURL\d*\)?\(/.test(textOf(followConstant(specifier, ancestors)));
     if (!isOutsideFile && !isStaticString(specifier))
       reportUnresolvable(node, "a computed import cannot be embedded");
   }
 
-  function visitCall(node: CallExpression): void {
+  function visitCall(node: CallExpression, ancestors: readonly AnyNode[]): void {
     const { callee } = node;
     const [specifier] = node.arguments;
     if (!specifier) return;
 
     if (isOwnRequire(callee) || (callee.type === "Identifier" && requires.has(callee.name))) {
       edits.push(replace(callee, "require"));
-      if (!findAssetReference(specifier)) checkImport(node, specifier);
+      if (!findAssetReference(specifier)) checkImport(node, specifier, ancestors);
     } else if (isMeta(callee, "resolve") || textOf(callee) === "require.resolve") {
       reportUnresolvable(node, `${textOf(callee)}() looks for a file that will not be on disk`);
     }
@@ -76,10 +77,10 @@ export function rewriteSource({ file, code, originalLine }: Source, unit: UnitCo
     edits.push(replace(node, node.id.name === "require" ? "__ownRequire = 0" : `${node.id.name} = require`));
   });
 
-  full(program, (node) => {
+  fullAncestor(program, (node, _, ancestors) => {
     if (node.type === "MetaProperty" && node.meta.name === "import") edits.push(replace(node, meta));
-    if (node.type === "ImportExpression") checkImport(node, node.source);
-    if (node.type === "CallExpression") visitCall(node);
+    if (node.type === "ImportExpression") checkImport(node, node.source, ancestors);
+    if (node.type === "CallExpression") visitCall(node, ancestors);
     if (node.type === "BinaryExpression" && node.end - node.start < 30 && IS_MAIN.test(textOf(node))) {
       edits.push(replace(node, String(isEntry === node.operator.startsWith("="))));
     }
