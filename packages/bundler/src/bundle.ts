@@ -48,7 +48,8 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
   const { executable: isExecutable = false, external = [] } = options;
   const output = resolve(options.output);
   const entry = findEntry(options.entry);
-  if (!isExecutable) checkScriptName(output);
+  if (isExecutable) checkRunsOnNode(output);
+  else checkScriptName(output);
 
   const root = packageOf(entry);
   const errors: BundleProblem[] = [];
@@ -131,6 +132,14 @@ function findEntry(path: string): string {
 
   const remedy = "Name the application's main module, and build it first if need be.";
   throw new BundleError([{ file: resolve(path), reason: "the entry is no file", remedy }]);
+}
+
+function checkRunsOnNode(file: string): void {
+  const other = ["Electron", "Bun", "Deno"].find((name) => process.versions[name.toLowerCase()]);
+  if (!other) return;
+
+  const reason = `an executable is a copy of the running Node, and this is ${other}`;
+  throw new BundleError([{ file, reason, remedy: "Bundle with Node, or write a script." }]);
 }
 
 function checkScriptName(file: string): void {

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { BundleError, bundle } from "../src/index.js";
 import { packageAt, pluginAt, ship, writeFolder } from "./project.js";
 
@@ -74,3 +74,26 @@ test.for(["main.cjs", "other.cjs", "package.json"])(
     ).toEqual(files);
   },
 );
+
+test.each(["Electron", "Bun", "Deno"])("an executable is refused under %s", async (name) => {
+  process.versions[name.toLowerCase()] = "1.0.0";
+  onTestFinished(() => {
+    delete process.versions[name.toLowerCase()];
+  });
+
+  await expect(ship({ "main.js": "" }, { executable: true })).rejects.toThrow(`this is ${name}`);
+});
+
+test("the URL of an outside file may be held in a constant, but not in a variable or a parameter", async () => {
+  const lines = [
+    'import { pathToFileURL } from "node:url";',
+    "const url = pathToFileURL(process.argv[2]).href;",
+    "try { await import(url); } catch {}",
+    "export const load = (url) => import(url);",
+    "{ let url = pathToFileURL(process.argv[2]).href; url = process.argv[3]; await import(url); }",
+  ];
+
+  await expect(ship({ "main.js": lines.join("\n") })).rejects.toMatchObject({
+    problems: [{ line: 4 }, { line: 5 }],
+  });
+});

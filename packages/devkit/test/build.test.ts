@@ -6,7 +6,7 @@ import { buildPlugin } from "@partwise/devkit";
 import { runScan } from "@partwise/devkit/testing";
 import { createHost, type Host } from "@partwise/host";
 import { scan } from "@partwise/scan";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { CLI, DEVKIT, runNode, scannerSource, temporaryProject, writeFiles } from "./temporary-project.js";
 
 const WAIT = { timeout: 30_000, interval: 100 };
@@ -33,6 +33,20 @@ test("an error is printed once, with its place and no stack, and the last build 
     output: 'sample: the build failed.\n  src/index.ts:2:7: Expected identifier but found "="\n',
   });
   expect(built(folder)).toEqual(before);
+});
+
+test("under Electron, the build's processes are told to run as Node", async () => {
+  const head =
+    'if (process.env.ELECTRON_RUN_AS_NODE !== "1") throw new Error("The application opened again");';
+  const folder = temporaryProject({ "src/index.ts": scannerSource({ head }) });
+  process.versions.electron = "39.0.0";
+  onTestFinished(() => {
+    delete process.versions.electron;
+  });
+
+  await buildPlugin(folder);
+
+  expect(built(folder)).toHaveProperty(["index.js"]);
 });
 
 test.each([undefined, "commonjs"])("a package whose type is %s loads", async (type) => {

@@ -1,5 +1,7 @@
 import { fork, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { chmodSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { box, boxes, folder, found, KEY, keys, MIB, problems, run } from "./fixtures.js";
@@ -47,6 +49,28 @@ test.each([
 
   expect(found(report)).toEqual(["a", "b > inner"]);
   expect(report.problems).toEqual([]);
+});
+
+test.runIf(process.platform !== "win32").each([
+  ["Electron's own program is told to run as Node", { electron: "39.0.0" }, true, "1"],
+  ["another program that Electron starts is not told to run as Node", { electron: "39.0.0" }, false, ""],
+  ["Node's own program gets no variable of Electron's", {}, true, ""],
+])("%s", async (_, versions, isOwnProgram, expected) => {
+  const { execPath } = process;
+  const script = `#!/bin/sh\nprintf %s "$ELECTRON_RUN_AS_NODE" >"$0.seen"\nexec "${execPath}" "$@"`;
+  const file = join(folder({ program: script }), "program");
+  chmodSync(file, 0o755);
+
+  if (isOwnProgram) process.execPath = file;
+  Object.assign(process.versions, versions);
+  onTestFinished(() => {
+    process.execPath = execPath;
+    delete process.versions.electron;
+  });
+
+  await pooled(folder(manyFiles(1)), { command: { ...command(), file } });
+
+  expect(readFileSync(`${file}.seen`, "utf8")).toBe(expected);
 });
 
 test("every file is accounted for when each process dies as soon as it is ready", async () => {

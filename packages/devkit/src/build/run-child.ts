@@ -22,6 +22,8 @@ export async function runChild<Result extends object>(
   const child = fork(new URL(program, import.meta.url), [argument], {
     ...options,
     cwd: project.directory,
+    // Without this, Electron's program would open the application again.
+    env: { ...process.env, ...(process.versions.electron && { ELECTRON_RUN_AS_NODE: "1" }) },
     execArgv: [],
     killSignal: "SIGKILL",
   });

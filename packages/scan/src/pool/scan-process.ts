@@ -33,7 +33,7 @@ export class ScanProcess {
 
     const { file, args, env } = command;
     this.#child = spawn(file, args, {
-      env: { ...process.env, ...env },
+      env: { ...process.env, ...runAsNode(file), ...env },
       stdio: ["ignore", 2, 2, "ipc"],
       serialization: "advanced",
       windowsHide: true,
@@ -74,6 +74,11 @@ export class ScanProcess {
     else if (residentMib(this.#child.pid) > MAX_RESIDENT_MIB)
       this.stop(`took more than ${MAX_RESIDENT_MIB} MiB`);
   }
+}
+
+/** Without this, Electron's own program would open the application again. */
+function runAsNode(file: string): NodeJS.ProcessEnv {
+  return process.versions.electron && file === process.execPath ? { ELECTRON_RUN_AS_NODE: "1" } : {};
 }
 
 /** Known on Linux only. */
