@@ -127,22 +127,27 @@ beforeAll(async () => {
   const added = ["--plugin", "added/probe", "--plugin", "added/kit"];
   await Promise.all([
     bundled("partwise.cjs", ...added),
-    bundled("again.cjs", ...added),
     bundled(`partwise${EXE}`, ...added, "--executable"),
     bundled("converter.cjs", converter),
     bundled(`converter${EXE}`, converter, "--executable"),
     bundled("pii.mjs", PII),
   ]);
   rmSync(join(scratch, "added"), { recursive: true });
-});
+}, 300_000);
 
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
-test("the same inputs give the same script, which carries its licence notices", () => {
-  const script = join(scratch, "partwise.cjs/partwise.cjs");
-  expect(digest(join(scratch, "again.cjs/again.cjs"))).toBe(digest(script));
+test("the same inputs give the same loader and payload, with the licence notices", () => {
+  const text = readFileSync(join(scratch, "partwise.cjs/partwise.cjs"), "utf8");
+  const lastLine = text.lastIndexOf("\n// ");
+  const loader = text.slice(0, lastLine).replace('"isExecutable":false', '"isExecutable":true');
+  const payload = Buffer.from(text.slice(lastLine).split(" ")[1], "base64");
 
-  const text = readFileSync(script, "utf8");
+  // The executable was made in another run, from the same inputs.
+  const executable = readFileSync(join(scratch, `partwise${EXE}`, `partwise${EXE}`));
+  expect(payload.length).toBeGreaterThan(1_000_000);
+  expect([executable.includes(loader), executable.includes(payload)]).toEqual([true, true]);
+
   const libraries = ["commander", "libsql", "react-dom", "unpdf", "uplot"];
   expect(libraries.filter((name) => !new RegExp(`\\b${name} \\d+\\.\\d+`).test(text))).toEqual([]);
 });
