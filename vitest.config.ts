@@ -14,6 +14,7 @@ const SUITES = [
   "release",
   "sandbox",
   "toolchains",
+  "windows",
 ];
 
 const TESTS = "{apps,packages,scripts}/**/test/**";
