@@ -8,6 +8,7 @@ import type { Contents, Header, Unit } from "./format.js";
 import { collectNotices } from "./packages/collect-notices.js";
 import { findPlugins } from "./packages/find-plugins.js";
 import { packageOf, readPackageJson } from "./packages/package-folder.js";
+import { warnOfPlainFiles } from "./packages/warn-of-plain-files.js";
 import { Payload } from "./payload.js";
 import { renderLoader, renderScript } from "./write/render-loader.js";
 import { writeAtomically } from "./write/write-atomically.js";
@@ -123,7 +124,10 @@ export async function bundle(options: BundleOptions): Promise<BundleResult> {
     output,
     bytes: statSync(output).size,
     plugins: [...new Set(packages.map(({ info }) => info.name))],
-    warnings: sortProblems(contexts.flatMap((context) => context.warnings)),
+    warnings: sortProblems([
+      ...contexts.flatMap((context) => context.warnings),
+      ...warnOfPlainFiles(pluginFolders, new Set(inputs)),
+    ]),
   };
 }
 

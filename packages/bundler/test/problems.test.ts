@@ -97,3 +97,18 @@ test("the URL of an outside file may be held in a constant, but not in a variabl
     problems: [{ line: 4 }, { line: 5 }],
   });
 });
+
+test("a plain file among the embedded plugins gets a warning", async () => {
+  const folder = writeFolder({
+    "package.json": "{}",
+    "main.js": "",
+    "plugins/shout.mjs": "",
+    "plugins/_shared.mjs": "",
+    ...pluginAt("plugins/a", "a", { "index.js": "" }),
+  });
+  const { warnings } = await bundle({ entry: join(folder, "main.js"), output: join(folder, "out.cjs") });
+
+  expect(warnings.map(({ file, reason }) => [basename(file), reason])).toEqual([
+    ["shout.mjs", expect.stringContaining("plain file")],
+  ]);
+});

@@ -87,7 +87,7 @@ export class Supervisor {
 
   async stats(): Promise<PluginStats> {
     const process = this.isLoaded ? this.#current?.process : undefined;
-    return { ...this.counts, pid: process?.pid, memory: await process?.memory() };
+    return { ...this.counts, pid: process?.pid, memory: (await process?.memory()) || undefined };
   }
 
   describe(shadowedBy?: string): PluginInfo {

@@ -1,6 +1,6 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
-import { isInside, propertyOf } from "@partwise/internal";
+import { propertyOf } from "@partwise/internal";
 import { readJson } from "@partwise/internal/read-json";
 import { projectOf } from "../discover/local-imports.js";
 import { dependencyNames, locatePackage } from "../discover/locate-package.js";
@@ -64,11 +64,11 @@ function linkTargets(folder: string, fields?: readonly string[]): string[] {
   });
 }
 
-/** The paths that lie in no other. */
+/** The paths that lie in no other. Node tells `c:` from `C:` in a permission, so letter case counts on Windows too. */
 export function outermost(paths: readonly string[]): string[] {
   const kept: string[] = [];
   for (const path of paths.toSorted((a, b) => a.length - b.length)) {
-    if (!kept.some((outer) => isInside(outer, path))) kept.push(path);
+    if (!kept.some((outer) => join(path, sep).startsWith(join(outer, sep)))) kept.push(path);
   }
   return kept;
 }
