@@ -508,6 +508,9 @@ importers:
       '@partwise/host':
         specifier: workspace:^
         version: link:../host
+      '@partwise/installer':
+        specifier: workspace:^
+        version: link:../installer
       '@partwise/internal':
         specifier: workspace:^
         version: link:../internal
@@ -529,6 +532,9 @@ importers:
       tinyexec:
         specifier: ^1.5.1
         version: 1.5.1
+      typescript:
+        specifier: ^5.9.3
+        version: 5.9.3
       validate-npm-package-name:
         specifier: ^6.0.2
         version: 6.0.2
@@ -562,10 +568,13 @@ importers:
       typescript:
         specifier: ^5.9.3
         version: 5.9.3
-    devDependencies:
       zod:
         specifier: 'catalog:'
         version: 4.6.7
+    devDependencies:
+      '@partwise/internal':
+        specifier: workspace:^
+        version: link:../internal
 
   packages/host:
     dependencies:

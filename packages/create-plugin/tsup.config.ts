@@ -6,7 +6,13 @@ import { defineConfig } from "tsup";
 import { thirdPartyNotices } from "../../scripts/release/third-party-notices.js";
 import type { BuildInfo } from "./src/build-info.js";
 
-const SDK = ["@partwise/contracts", "@partwise/devkit", "@partwise/host", "@partwise/scan"];
+const SDK = [
+  "@partwise/contracts",
+  "@partwise/devkit",
+  "@partwise/host",
+  "@partwise/installer",
+  "@partwise/scan",
+];
 const TOOLS = ["@types/node", "tsup", "typescript", "vitest"];
 
 /** The command is self-contained, so that it runs from a git install, which has no workspace. */
@@ -22,7 +28,8 @@ export default defineConfig(async () => {
   };
 
   return {
-    entry: ["src/main.ts"],
+    // The probe is forked by its file name.
+    entry: { main: "src/main.ts", probe: "src/point/probe.ts" },
     format: "esm" as const,
     target: "node20",
     clean: true,

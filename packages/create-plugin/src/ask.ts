@@ -2,26 +2,38 @@ import { cancel, select, text } from "@clack/prompts";
 import { KINDS, type Kind } from "./kinds.js";
 import { nameProblem } from "./package-name.js";
 import { type Answers, defaultName, planProject } from "./plan-project.js";
+import { parsePoint } from "./point/parse-point.js";
 import { UsageError } from "./usage-error.js";
 
 /** Asks for whatever the flags left open. */
 export async function ask(given: Answers): Promise<Answers> {
   const kind = given.kind ?? (await askKind());
+  const point = kind === "plugin" ? (given.point ?? (await askPoint())) : undefined;
   const name = given.name ?? (await askName({ ...given, kind }));
 
   // A bad flag should be refused before the user types any more.
-  const suggested = planProject({ ...given, kind, name }).description;
+  const suggested = planProject({ ...given, kind, point, name }).description;
   const description =
     given.description ??
     exitIfCancelled(await text({ message: "Description", placeholder: suggested, defaultValue: suggested }));
 
-  return { ...given, kind, name, description };
+  return { ...given, kind, point, name, description };
 }
 
 async function askKind(): Promise<Kind> {
   // Object.entries forgets the type of the keys.
   const options = Object.entries(KINDS).map(([kind, { hint }]) => ({ value: kind as Kind, hint }));
   return exitIfCancelled<Kind>(await select({ message: "What do you want to make?", options }));
+}
+
+async function askPoint(): Promise<string> {
+  return exitIfCancelled(
+    await text({
+      message: "Its extension point, as PACKAGE#EXPORT",
+      placeholder: "@acme/contracts#greeterPoint",
+      validate: (typed) => usageProblem(() => parsePoint(typed ?? "")),
+    }),
+  );
 }
 
 async function askName(answers: Answers): Promise<string> {
@@ -31,7 +43,8 @@ async function askName(answers: Answers): Promise<string> {
     const name = typed || suggested;
     // Another name leads to another folder only if none was given.
     return (
-      nameProblem(name) ?? (answers.folder === undefined ? planProblem({ ...answers, name }) : undefined)
+      nameProblem(name) ??
+      (answers.folder === undefined ? usageProblem(() => planProject({ ...answers, name })) : undefined)
     );
   };
 
@@ -40,9 +53,9 @@ async function askName(answers: Answers): Promise<string> {
   );
 }
 
-function planProblem(answers: Answers): string | undefined {
+function usageProblem(attempt: () => unknown): string | undefined {
   try {
-    planProject(answers);
+    attempt();
     return undefined;
   } catch (error) {
     if (error instanceof UsageError) return error.message;

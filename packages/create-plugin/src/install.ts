@@ -10,7 +10,7 @@ export async function install(project: Project, signal: AbortSignal): Promise<vo
   const env = { NODE_ENV: "development", YARN_ENABLE_IMMUTABLE_INSTALLS: "false" };
 
   try {
-    const { exitCode } = await x(command, args, {
+    const { exitCode } = await x(command, [...args, ...scriptFlags(project)], {
       signal,
       nodeOptions: { cwd: project.folder, env, stdio: ["ignore", 2, 2] },
     });
@@ -32,4 +32,12 @@ function installCommand({ manager, workspace }: Project): [string, ...string[]] 
   // A checkout needs only Node and npm, so pnpm may not be on the path.
   const args = ["install", "--no-frozen-lockfile"];
   return workspace ? ["npx", "--yes", `pnpm@${manager.version}`, ...args] : ["pnpm", ...args];
+}
+
+/** The flags that keep another application's package from running a script as it is installed. */
+export function scriptFlags({ point, manager }: Project): string[] {
+  if (!point) return [];
+
+  const isModernYarn = manager.name === "yarn" && !manager.version?.startsWith("1.");
+  return [isModernYarn ? "--mode=skip-build" : "--ignore-scripts"];
 }

@@ -48,7 +48,19 @@ export const KINDS = {
     description: "An application that takes plugins",
     tryIt: () => "node dist/main.js Ada",
   },
+  // --point chooses this one.
+  plugin: {
+    hint: "a plugin for another application",
+    name: "my-plugin",
+    description: "A plugin for another application",
+    tryIt: () => "npx --no partwise-devkit check",
+  },
 } satisfies Record<string, KindInfo>;
 
 /** The name of a kind of project. */
 export type Kind = keyof typeof KINDS;
+
+/** Whether this kind is a plugin for one of Partwise's own extension points. */
+export function isForPartwise(kind: Kind): boolean {
+  return kind !== "host" && kind !== "plugin";
+}

@@ -17,7 +17,11 @@ export interface Sdk {
 
 /** Chooses between the workspace, the tarballs that came with this command, and the registry. */
 export function locateSdk(project: Project): Sdk {
-  const packages = Object.entries(buildInfo.sdk).map(([name, version]) => {
+  // Only an application installs plugins.
+  const needed = Object.entries(buildInfo.sdk).filter(
+    ([name]) => project.kind === "host" || name !== "@partwise/installer",
+  );
+  const packages = needed.map(([name, version]) => {
     const file = `${name.replace("@partwise/", "partwise-")}-${version}.tgz`;
     return { name, version, from: join(PACKED, file), to: `vendor/${file}` };
   });

@@ -17,10 +17,13 @@ interface Flags extends Answers {
   readonly install: boolean;
 }
 
+const KIND_FLAGS = Object.keys(KINDS).filter((kind) => kind !== "plugin");
+
 const program = new Command("create-plugin")
   .description("Start a Partwise plugin, or an application that takes plugins")
   .argument("[DIR]", "a new or empty folder (default: named after the package)")
-  .addOption(new Option("--kind <KIND>", "what to make; scanner by default").choices(Object.keys(KINDS)))
+  .addOption(new Option("--kind <KIND>", "what to make; scanner by default").choices(KIND_FLAGS))
+  .option("--point <PACKAGE#EXPORT>", "make a plugin for another application's extension point")
   .option("--name <NAME>", "the package's name, which gives the plugin's id (default: the folder's)")
   .option("--description <TEXT>", "one line on what it does")
   .option("-y, --yes", "ask nothing, and take the defaults")
@@ -38,18 +41,25 @@ try {
 }
 
 async function create(folder: string | undefined, flags: Flags): Promise<void> {
+  if (flags.point !== undefined && flags.kind) {
+    throw new UsageError("--point and --kind both say what to make. Leave out --kind.");
+  }
+
   const interactive = !flags.yes && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
   const print = interactive ? log.step : console.log;
   if (interactive) intro("create-plugin");
 
-  const given = { ...flags, folder };
+  const given: Answers = { ...flags, folder, ...(flags.point !== undefined && { kind: "plugin" }) };
   const project = planProject(interactive ? await ask(given) : given);
   warnOfShadowing(project);
 
   await fillFolder(project.folder, async (signal) => {
+    if (project.point) print(`Reading ${printable(project.point.label)}`);
+    const contracts = await contractsOf(project, signal);
+
     // plop is most of this program, and --help has no use for it.
     const { writeProject } = await import("./write-project.js");
-    await writeProject(project);
+    await writeProject({ ...project, contracts });
     const { writeRecord } = await import("./update/write-record.js");
     await writeRecord(project);
     if (!flags.install) return;
@@ -66,6 +76,13 @@ async function create(folder: string | undefined, flags: Flags): Promise<void> {
   const hint = partwiseHint(project);
   if (hint) print(printable(hint));
   if (interactive) outro("README.md has the rest.");
+}
+
+async function contractsOf(project: Project, signal: AbortSignal): Promise<Project["contracts"]> {
+  if (!project.point) return undefined;
+
+  const { readContracts } = await import("./point/read-contracts.js");
+  return readContracts(project.point, project, signal);
 }
 
 function warnOfShadowing({ id, kind }: Project): void {

@@ -6,9 +6,11 @@ import type { Project } from "./plan-project.js";
 
 type Fields = Record<string, unknown>;
 
+const BUILD_CONTRACTS = "tsup src/contracts.ts --out-dir contracts/dist --format esm --dts --clean --silent";
 const BUILD_HOST = [
   "tsup src/main.ts src/contracts.ts --format esm --dts --clean --silent",
-  "partwise-devkit build plugins/hello",
+  BUILD_CONTRACTS,
+  "node scripts/each-plugin.js build",
 ].join(" && ");
 
 /** The content of a new project's `package.json`. */
@@ -26,7 +28,9 @@ export function packageJson(project: Project, sdk: Sdk): Fields {
 
   return {
     ...common,
-    ...(kind === "host" ? hostFields(project, sdk) : { ...pluginFields(), ...standaloneFields(sdk) }),
+    ...(kind === "host"
+      ? hostFields(project, sdk)
+      : { ...pluginFields(), ...standaloneFields(project, sdk) }),
     ...(name.startsWith("@") && { publishConfig: { access: "public" } }),
     ...(manager.version && { packageManager: `${manager.name}@${manager.version}` }),
     // The SDK's packages depend on each other. Unless told to use the project's copies, a manager asks the registry.
@@ -44,7 +48,7 @@ function pluginFields(): Fields {
 }
 
 /** The build bundles what it uses, so a plugin has dev dependencies only. */
-function standaloneFields({ specifiers }: Sdk): Fields {
+function standaloneFields({ contracts }: Project, { specifiers }: Sdk): Fields {
   const { tsup: _, ...tools } = buildInfo.tools;
 
   return {
@@ -55,7 +59,7 @@ function standaloneFields({ specifiers }: Sdk): Fields {
       typecheck: "tsc",
       prepublishOnly: "partwise-devkit build && partwise-devkit check",
     },
-    devDependencies: { ...specifiers, ...tools },
+    devDependencies: { ...(contracts && { [contracts.name]: contracts.specifier }), ...specifiers, ...tools },
   };
 }
 
@@ -74,7 +78,13 @@ function workspaceFields({ folder }: Project, { specifiers }: Sdk): Fields {
 }
 
 function hostFields({ name }: Project, { specifiers, tarballs }: Sdk): Fields {
-  const { "@partwise/contracts": contracts, "@partwise/host": host, ...rest } = specifiers;
+  const {
+    "@partwise/contracts": contracts,
+    "@partwise/host": host,
+    "@partwise/installer": installer,
+    ...rest
+  } = specifiers;
+  const { zod, ...tools } = buildInfo.tools;
 
   return {
     // Its users would need the tarballs, which only this folder has.
@@ -84,13 +94,19 @@ function hostFields({ name }: Project, { specifiers, tarballs }: Sdk): Fields {
     files: ["dist", "plugins/*/package.json", "plugins/*/dist/*"],
     scripts: {
       build: BUILD_HOST,
+      "build:contracts": BUILD_CONTRACTS,
       start: "node dist/main.js",
       test: `${BUILD_HOST} && vitest run`,
       typecheck: "tsc",
-      prepublishOnly: `${BUILD_HOST} && partwise-devkit check plugins/hello`,
+      prepublishOnly: `${BUILD_HOST} && node scripts/each-plugin.js check`,
     },
-    dependencies: { "@partwise/contracts": contracts, "@partwise/host": host },
-    devDependencies: { ...rest, ...buildInfo.tools },
+    dependencies: {
+      "@partwise/contracts": contracts,
+      "@partwise/host": host,
+      "@partwise/installer": installer,
+      zod,
+    },
+    devDependencies: { ...rest, ...tools },
   };
 }
 

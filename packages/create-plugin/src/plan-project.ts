@@ -1,9 +1,11 @@
 import { readdirSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { propertyOf } from "@partwise/internal";
-import { KINDS, type Kind } from "./kinds.js";
+import { isForPartwise, KINDS, type Kind } from "./kinds.js";
 import { callingPackageManager, type PackageManager } from "./package-manager.js";
 import { nameProblem, pluginId, unscoped } from "./package-name.js";
+import type { Contracts } from "./point/contracts.js";
+import { type PointSpec, parsePoint } from "./point/parse-point.js";
 import { UsageError } from "./usage-error.js";
 import { findWorkspace } from "./workspace.js";
 
@@ -11,6 +13,8 @@ import { findWorkspace } from "./workspace.js";
 export interface Answers {
   readonly folder?: string | undefined;
   readonly kind?: Kind | undefined;
+  /** `PACKAGE#EXPORT`, for the kind `plugin`. */
+  readonly point?: string | undefined;
   readonly name?: string | undefined;
   readonly description?: string | undefined;
 }
@@ -26,12 +30,17 @@ export interface Project {
   /** Whether it joins the Partwise monorepo. */
   readonly workspace: boolean;
   readonly manager: PackageManager;
+  /** The extension point of another application that it serves. */
+  readonly point?: PointSpec | undefined;
+  /** What that point's package holds, once it has been read. */
+  readonly contracts?: Contracts | undefined;
 }
 
 /** Fills the gaps in the answers with defaults, and refuses a bad name or a folder that is in use. */
 export function planProject(answers: Answers): Project {
   const { kind = "scanner", description = KINDS[kind].description } = answers;
   const name = answers.name ?? defaultName(answers);
+  const point = answers.point === undefined ? undefined : parsePoint(answers.point);
 
   const problem = nameProblem(name);
   if (problem) {
@@ -42,10 +51,19 @@ export function planProject(answers: Answers): Project {
   assertUnused(folder);
 
   const found = findWorkspace(folder);
-  const workspace = kind !== "host" && found?.plugins === dirname(folder) ? found : undefined;
+  const workspace = isForPartwise(kind) && found?.plugins === dirname(folder) ? found : undefined;
   const manager = workspace?.manager ?? callingPackageManager();
 
-  return { folder, kind, name, id: pluginId(name), description, workspace: Boolean(workspace), manager };
+  return {
+    folder,
+    kind,
+    name,
+    id: pluginId(name),
+    description,
+    workspace: Boolean(workspace),
+    manager,
+    point,
+  };
 }
 
 /** The package name that goes with the other answers. */
@@ -53,14 +71,14 @@ export function defaultName({ kind = "scanner", folder }: Answers): string {
   const name = folder === undefined ? KINDS[kind].name : basename(resolve(folder));
   const target = chooseFolder(kind, name, folder);
 
-  const isInWorkspace = kind !== "host" && findWorkspace(target)?.plugins === dirname(target);
+  const isInWorkspace = isForPartwise(kind) && findWorkspace(target)?.plugins === dirname(target);
   return isInWorkspace && !nameProblem(name) ? `@partwise/plugin-${pluginId(name)}` : name;
 }
 
 /** In the monorepo, a plugin joins the others unless the user spelled out a path. */
 function chooseFolder(kind: Kind, name: string, given: string | undefined): string {
   const isPath = given !== undefined && /^\.{0,2}$|[\\/]/.test(given);
-  const workspace = kind === "host" || isPath ? undefined : findWorkspace(process.cwd());
+  const workspace = !isForPartwise(kind) || isPath ? undefined : findWorkspace(process.cwd());
 
   return workspace ? join(workspace.plugins, given ?? pluginId(name)) : resolve(given ?? unscoped(name));
 }

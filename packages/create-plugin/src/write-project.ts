@@ -1,11 +1,13 @@
 import { existsSync, readdirSync } from "node:fs";
-import { cp, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { cp, mkdir, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import nodePlop, { type ActionType } from "node-plop";
+import { buildInfo } from "./build-info.js";
 import { KINDS } from "./kinds.js";
 import { locateSdk, type Sdk } from "./locate-sdk.js";
 import { packageJson } from "./package-json.js";
+import { unscoped } from "./package-name.js";
 import type { Project } from "./plan-project.js";
 
 const TEMPLATES = fileURLToPath(new URL("./templates", import.meta.url));
@@ -30,8 +32,16 @@ export async function writeProject(project: Project, sdk: Sdk = locateSdk(projec
     sdk: sdk.specifiers,
     tarballs: sdk.tarballs.length > 0,
     tryIt: KINDS[kind].tryIt(id),
+    command: unscoped(project.name),
+    scoped: project.name.startsWith("@"),
+    versions: { contracts: buildInfo.sdk["@partwise/contracts"], zod: buildInfo.tools.zod },
   });
   if (failures[0]) throw new Error(failures[0].error);
+
+  for (const { path, content } of project.contracts?.files ?? []) {
+    await mkdir(dirname(join(folder, path)), { recursive: true });
+    await writeFile(join(folder, path), content);
+  }
 }
 
 function layersOf({ workspace, manager, kind }: Project): string[] {

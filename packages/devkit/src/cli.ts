@@ -21,6 +21,7 @@ program
   .description("find what would go wrong once the built package is published")
   .argument("[dir]", "the plugin's folder", ".")
   .option("--fixtures <path...>", "files and folders to run it on (default: test/fixtures)")
+  .option("--examples <file>", "calls to try on another application's point (default: its package's)")
   .option("--param <id.key=value>", "a parameter to run it with", addParameter)
   .action(check);
 
@@ -54,10 +55,11 @@ async function watch(folder: string): Promise<void> {
 
 async function check(
   folder: string,
-  options: { fixtures?: string[]; param?: ParametersById },
+  options: { fixtures?: string[]; examples?: string; param?: ParametersById },
 ): Promise<void> {
   const { checkPlugin } = await import("./check/check-plugin.js");
-  const remarks = await checkPlugin(folder, { fixtures: options.fixtures, parameters: options.param });
+  const { fixtures, examples, param: parameters } = options;
+  const remarks = await checkPlugin(folder, { fixtures, examples, parameters });
   for (const { level, message, hint } of remarks) {
     console.error(`${level}: ${printable(message)}\n  ${printable(hint)}`);
   }

@@ -14,6 +14,7 @@ export interface PackageJson {
   readonly files?: unknown;
   readonly partwise?: { readonly manifest?: unknown; readonly preset?: unknown };
   readonly dependencies?: Ranges;
+  readonly devDependencies?: Ranges;
   readonly optionalDependencies?: Ranges;
   readonly peerDependencies?: Ranges;
 }

@@ -1,21 +1,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { compositeScannerPoint, extractorPoint, reporterPoint, scannerPoint } from "@partwise/contracts";
-import { createHost, type Host, PluginError, type PluginInfo } from "@partwise/host";
+import { createHost, type Host, type PluginInfo } from "@partwise/host";
 import { listParts, type ScanInput, scan } from "@partwise/scan";
 import { DevkitError } from "../devkit-error.js";
 import { discoverIds } from "../discover-ids.js";
 import { perPluginOptions } from "../per-plugin-options.js";
 import type { PackageFolder, PluginProject } from "../plugin-project.js";
+import { checkExamples } from "./check-examples.js";
 import type { CheckPluginOptions } from "./check-plugin-options.js";
+import { failure, TEST_IT } from "./failure.js";
 import { note, problem, type Remark } from "./remark.js";
 import { SAMPLE_INPUTS, SAMPLE_REPORT } from "./samples.js";
 
 const SCAN_POINTS = [scannerPoint.id, compositeScannerPoint.id, extractorPoint.id];
-const TEST_IT = 'Call the built package in a test, with { isolation: "process" }.';
 const ADD_FIXTURE = "Put a file that gives a result in test/fixtures, or name one with --fixtures.";
 
-/** Loads each built plugin in a process with no grants, and calls those that only work on content. */
+/** Loads each built plugin in a process with no grants, and calls those that only work on content or have examples. */
 export async function checkIsolated(
   project: PluginProject | PackageFolder,
   options: CheckPluginOptions,
@@ -36,14 +37,20 @@ export async function checkIsolated(
     const remarks = host.problems().map((error) => problem(`${error.plugin}: ${error.reason}.`, error.hint));
     remarks.push(...given.flatMap(([id]) => unknownId(id, ids, host) ?? []));
     const ready: PluginInfo[] = [];
+    const foreign: PluginInfo[] = [];
 
     for (const plugin of host.list()) {
       const skipReason = await load(host, plugin, options).catch((error) => failure(plugin, error));
       if (skipReason) remarks.push(skipReason);
+      else if (isForeign(plugin)) foreign.push(plugin);
       else if (plugin.point.id === reporterPoint.id) remarks.push(...(await render(host, plugin)));
       else ready.push(plugin);
     }
-    return [...remarks, ...(await scanWith(host, ready, inputs))];
+    return [
+      ...remarks,
+      ...(await scanWith(host, ready, inputs)),
+      ...(await checkExamples(project, foreign, options)),
+    ];
   } finally {
     await host.dispose();
   }
@@ -77,7 +84,7 @@ async function load(
   const issues = await host.validate(point, id, parameters?.[id] ?? {});
 
   // Nothing may be contacted, and most versions of Node leave the network open at this level.
-  if (![...SCAN_POINTS, reporterPoint.id].includes(point.id))
+  if (!isForeign(plugin) && ![...SCAN_POINTS, reporterPoint.id].includes(point.id))
     return notCalled("its kind may act on the world");
   if (permissions.network) return notCalled("it uses the network");
   if (issues.length === 0) return undefined;
@@ -123,16 +130,11 @@ async function scanOnce(host: Host, plugin: PluginInfo, inputs: readonly ScanInp
   return results.length > 0 ? [] : [note(`${plugin.id} gave no result, so none was checked.`, ADD_FIXTURE)];
 }
 
-function isExtractor({ point }: PluginInfo): boolean {
-  return point.id === extractorPoint.id;
+/** Whether it serves another application. That application's examples say which calls are safe to make. */
+function isForeign({ point }: PluginInfo): boolean {
+  return !point.id.startsWith("partwise.");
 }
 
-function failure({ id, withheld }: PluginInfo, error: unknown): Remark {
-  const reason = error instanceof PluginError ? `${error.reason}. ${error.hint}` : String(error);
-
-  // A plugin that asks for permissions may rightly fail without them.
-  if (withheld.length > 0 && !reason.includes("cannot cross")) {
-    return note(`${id} failed without its permissions (${withheld.join(", ")}): ${reason}`, TEST_IT);
-  }
-  return problem(`${id} failed in a process of its own: ${reason}`, `Correct it. ${TEST_IT}`);
+function isExtractor({ point }: PluginInfo): boolean {
+  return point.id === extractorPoint.id;
 }
