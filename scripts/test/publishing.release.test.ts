@@ -176,6 +176,29 @@ describe.concurrent("a release", () => {
     await expectToBundleItself(run, operator);
   });
 
+  test("takes an application from the scaffold to running someone else's plugin", async () => {
+    const { folder: application, tests } = await scaffold("host", "npm");
+    expect(tests).toMatch(/Tests +\d+ passed/);
+    await run(application, `npm publish ./contracts --registry ${registry.url}`);
+
+    const author = folderWith("author");
+    const plugin = join(author, "made");
+    const create = `npm create --yes @partwise/plugin@${await release()} -- made --name @partwise/trial-echo --yes`;
+    await run(author, `${create} --point @partwise/trial-absent#greeterPoint`, { status: 2 });
+    await run(author, `${create} --point @partwise/trial-host-contracts#greeterPoint`);
+
+    await run(plugin, "npm run build && npm run typecheck");
+    expect(await run(plugin, "npm test")).toMatch(/Tests +3 passed/);
+    expect(await run(plugin, "npx --no partwise-devkit check 2>&1")).toContain("passed 2 of 2 examples");
+    // Its script would only build and check again.
+    await run(plugin, `npm publish --ignore-scripts --registry ${registry.url}`);
+
+    const add = "node dist/main.js plugins add @partwise/trial-echo";
+    expect(await run(application, `${add} 2>&1`, { status: 1 })).toContain("consent was not given");
+    expect(await run(application, `${add} --yes`)).toContain("trial-echo (@partwise/trial-echo@0.1.0)");
+    expect(await run(application, "node dist/main.js Ada")).toBe("Hello, Ada!\nAda\n");
+  });
+
   test("installs from a tarball of the root, with both commands and no registry of ours", async () => {
     await release();
     const packed = await run(checkout, `npm pack --json --pack-destination "${scratch}"`);
@@ -184,7 +207,6 @@ describe.concurrent("a release", () => {
   });
 
   test.each([
-    ["host", "npm"],
     ["extractor", "pnpm"],
     ["reporter", "npm"],
     ["check", "npm"],
