@@ -31,7 +31,10 @@ async function askPoint(): Promise<string> {
     await text({
       message: "Its extension point, as PACKAGE#EXPORT",
       placeholder: "@acme/contracts#greeterPoint",
-      validate: (typed) => usageProblem(() => parsePoint(typed ?? "")),
+      validate: (typed = "") =>
+        /#./.test(typed)
+          ? usageProblem(() => parsePoint(typed))
+          : "Write the package, a #, and the point's export.",
     }),
   );
 }

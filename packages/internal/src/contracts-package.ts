@@ -80,8 +80,6 @@ function readAs<Output>(schema: z.ZodMiniType<Output>, file: string, label: stri
   const parsed = schema.safeParse(json);
   if (parsed.success) return parsed.data;
 
-  const issues = parsed.error.issues.map(
-    ({ path, message }) => `${z.core.toDotPath(path) || "it"} ${message}`,
-  );
+  const issues = parsed.error.issues.map(({ path, message }) => `${path.join(".") || "it"} ${message}`);
   throw new Error(`in ${label}, ${issues.join("; ")}`);
 }

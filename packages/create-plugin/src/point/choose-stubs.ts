@@ -59,7 +59,7 @@ function choicesFor(draft: MethodDraft, compiling: ReadonlySet<string>): Omit<Ch
 
   return draft.answers.flatMap((answer) => {
     const head = draft.heads.find((one) => compiling.has(methodStatement(draft, one, answer)));
-    const value = answer.gives === "argument" ? call?.[0] : answer.value;
+    const value = answer.gives === "argument" ? call && (call[0] ?? "undefined") : answer.value;
     return head === undefined ? [] : { draft, head, answer, call, value };
   });
 }

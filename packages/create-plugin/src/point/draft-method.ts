@@ -139,7 +139,9 @@ function valueAnswers(
       gives: "argument",
     });
 
-  for (const value of ["undefined", "null"]) {
+  // A type that allows anything does not say that the application can do without an answer.
+  const isAnything = awaited && awaited.flags & (point.ts.TypeFlags.Any | point.ts.TypeFlags.Unknown);
+  for (const value of isAnything ? [] : ["undefined", "null"]) {
     answers.push({ statement: `return ${value};`, behaviour: "gives no answer", gives: "nothing", value });
   }
 

@@ -19,7 +19,7 @@ export async function checkExamples(
   plugins: readonly PluginInfo[],
   options: CheckPluginOptions,
 ): Promise<Remark[]> {
-  if (plugins.length === 0) return [];
+  if (plugins.length === 0 && options.examples === undefined) return [];
   const { sources, remarks } = findExamples(project, options.examples);
 
   for (const plugin of plugins) {

@@ -37,7 +37,7 @@ export async function tryExample(
   } catch (error) {
     // No permission would make up for a wrong result.
     if (error instanceof PluginError && error.code === "invalid-result")
-      return problem(`${plugin.id}: on ${call}, ${error.reason}.`, error.hint);
+      return problem(`${plugin.id}: on ${call}, ${error.reason}.`, "Give what the point's schema takes.");
 
     const reason = error instanceof PluginError ? `${error.reason}. ${error.hint}` : String(error);
     return failure(plugin, `on ${call}, ${reason}`);
