@@ -77,13 +77,13 @@ const release = shared(async () => {
   return manifestIn(join(checkout, "packages/contracts")).version;
 });
 
-async function scaffold(kind, manager) {
+async function scaffold(kind, manager, name = `@partwise/trial-${kind}`) {
   const version = await release();
   const parent = folderWith(kind);
   const folder = join(parent, "made");
 
-  // Ours is the only scope that leads to the local registry.
-  const flags = `made --kind ${kind} --name @partwise/trial-${kind} --yes`;
+  // The name needs a scope that leads to the local registry.
+  const flags = `made --kind ${kind} --name ${name} --yes`;
   const create = {
     npm: `npm create --yes @partwise/plugin@${version} --`,
     pnpm: `pnpm create @partwise/plugin@${version}`,
@@ -177,15 +177,15 @@ describe.concurrent("a release", () => {
   });
 
   test("takes an application from the scaffold to running someone else's plugin", async () => {
-    const { folder: application, tests } = await scaffold("host", "npm");
+    const { folder: application, tests } = await scaffold("host", "npm", "@partwise-trial/app");
     expect(tests).toMatch(/Tests +\d+ passed/);
     await run(application, `npm publish ./contracts --registry ${registry.url}`);
 
     const author = folderWith("author");
     const plugin = join(author, "made");
-    const create = `npm create --yes @partwise/plugin@${await release()} -- made --name @partwise/trial-echo --yes`;
-    await run(author, `${create} --point @partwise/trial-absent#greeterPoint`, { status: 2 });
-    await run(author, `${create} --point @partwise/trial-host-contracts#greeterPoint`);
+    const create = `npm create --yes @partwise/plugin@${await release()} -- made --name @partwise-trial/echo --yes`;
+    await run(author, `${create} --point @partwise-trial/absent#greeterPoint`, { status: 2 });
+    await run(author, `${create} --point @partwise-trial/app-contracts#greeterPoint`);
 
     await run(plugin, "npm run build && npm run typecheck");
     expect(await run(plugin, "npm test")).toMatch(/Tests +3 passed/);
@@ -193,9 +193,9 @@ describe.concurrent("a release", () => {
     // Its script would only build and check again.
     await run(plugin, `npm publish --ignore-scripts --registry ${registry.url}`);
 
-    const add = "node dist/main.js plugins add @partwise/trial-echo";
+    const add = "node dist/main.js plugins add @partwise-trial/echo";
     expect(await run(application, `${add} 2>&1`, { status: 1 })).toContain("consent was not given");
-    expect(await run(application, `${add} --yes`)).toContain("trial-echo (@partwise/trial-echo@0.1.0)");
+    expect(await run(application, `${add} --yes`)).toContain("echo (@partwise-trial/echo@0.1.0)");
     expect(await run(application, "node dist/main.js Ada")).toBe("Hello, Ada!\nAda\n");
   });
 

@@ -1,6 +1,7 @@
 import { exec } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
+import { LOCAL_SCOPES } from "./local-registry.js";
 import { ROOT } from "./scratch-tree.js";
 
 /** What the test run leaves in the environment, and could lend a project something that it lacks. */
@@ -48,9 +49,11 @@ export async function usersShell(folder, registry) {
 
   // The user's own settings outrank that file, and must never steer a test's publish to a real registry.
   for (const manager of ["npm", "pnpm"]) {
-    const used = (await run(folder, `${manager} config get @partwise:registry`)).trim();
-    if (used !== registry.url)
-      throw new Error(`Remove @partwise:registry=${used} from your ${manager} settings.`);
+    for (const scope of LOCAL_SCOPES) {
+      const used = (await run(folder, `${manager} config get ${scope}:registry`)).trim();
+      if (used !== registry.url)
+        throw new Error(`Remove ${scope}:registry=${used} from your ${manager} settings.`);
+    }
   }
 
   return run;
