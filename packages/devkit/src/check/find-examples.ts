@@ -11,7 +11,7 @@ import type { PackageFolder } from "../plugin-project.js";
 import { note, type Remark } from "./remark.js";
 
 /** The examples of one package or file. */
-export interface ExampleSource {
+interface ExampleSource {
   readonly name: string;
   readonly byPoint: ExamplesByPoint;
 }
