@@ -69,6 +69,17 @@ test("a cycle through a fallback is refused, not waited for", async () => {
   expect((await failureOf(host.get(point, "a"))).message).toContain("a -> spare -> a");
 });
 
+test("disposing just after a timeout does not wait for the spinning process", async () => {
+  const host = await hostWith([writePlugin({ create: "() => ({ async run() { for (;;); } })" })], {
+    timeout: 600_000,
+  });
+  const { service } = await host.create(point, "subject", { timeout: 100 });
+
+  expect(await failureOf(service.run())).toMatchObject({ code: "timeout" });
+  await host.dispose();
+  expect(host.info(point, "subject").state).toBe("idle");
+});
+
 test("calls that time out together do not disable an inline plugin", async () => {
   const host = await hostWith([pluginOf("a", () => ({ run: (result) => result }))], { timeout: 50 });
   const service = await host.get(point, "a");

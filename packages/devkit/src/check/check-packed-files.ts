@@ -13,7 +13,10 @@ const PACK = "npm pack --dry-run --json --ignore-scripts --offline --no-update-n
 /** Asks npm what it would publish, and compares that with the build and the files that `package.json` names. */
 export async function checkPackedFiles(project: PluginProject): Promise<Remark[]> {
   const { main, types, exports, files } = project.packageJson;
-  const built = builtFiles(project).map((name) => `dist/${name}`);
+  // A plugin works without its source maps, so publishing them is the author's choice.
+  const built = builtFiles(project)
+    .filter((name) => !name.endsWith(".map"))
+    .map((name) => `dist/${name}`);
   const needed = [...new Set([...built, ...pathsIn([main, types, exports])])];
   const present = needed.filter((path) => existsSync(join(project.directory, path)));
 

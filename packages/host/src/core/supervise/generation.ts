@@ -117,7 +117,7 @@ export class Generation {
 
   /** Fails the calls in flight. If there were any the plugin may be stuck, so its clean-up gets little time. */
   interrupt(reason: HostFailure): void {
-    if (this.calls.size > 0) this.#cleanUpTimeout = Math.min(SHORT_CLEAN_UP_MS, this.#plugin.policy.timeout);
+    if (this.calls.size > 0) this.#shortenCleanUp();
     this.calls.failAll(reason);
   }
 
@@ -207,11 +207,16 @@ export class Generation {
     return blocker;
   }
 
+  #shortenCleanUp(): void {
+    this.#cleanUpTimeout = Math.min(SHORT_CLEAN_UP_MS, this.#plugin.policy.timeout);
+  }
+
   /** Takes no more calls. Those in flight get their own time to finish. */
   #replace(): void {
     if (!this.isServing) return;
 
     this.isServing = false;
+    this.#shortenCleanUp();
     void this.#drain().then(() => this.close());
   }
 
