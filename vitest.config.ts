@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defaultExclude, defineConfig } from "vitest/config";
 
-/** Suites that need more than Node. A test file joins one through its name: `zip.corpus.test.ts`. */
+/** Suites that need more than Node, or much time. A test file joins one through its name: `zip.corpus.test.ts`. */
 const SUITES = [
   "browser",
   "bundle",
@@ -14,8 +14,13 @@ const SUITES = [
   "release",
   "sandbox",
   "toolchains",
+  "tools",
   "windows",
 ];
+
+/** These fetch packages, and so may need the machine's certificates. Loading those doubles the start of every Node. */
+const USE_REGISTRY = ["release", "toolchains", "windows"];
+const offline = { env: { NODE_EXTRA_CA_CERTS: "" } };
 
 const TESTS = "{apps,packages,scripts}/**/test/**";
 const shared = { testTimeout: 60_000, hookTimeout: 120_000 };
@@ -32,6 +37,7 @@ export default defineConfig({
         extends: true,
         test: {
           ...shared,
+          ...offline,
           name: "unit",
           include: [`${TESTS}/*.test.ts`],
           exclude: [...defaultExclude, ...SUITES.map((suite) => `**/*.${suite}.test.ts`)],
@@ -39,7 +45,12 @@ export default defineConfig({
       },
       ...SUITES.map((name) => ({
         extends: true,
-        test: { ...shared, name, include: [`${TESTS}/*.${name}.test.ts`] },
+        test: {
+          ...shared,
+          ...(!USE_REGISTRY.includes(name) && offline),
+          name,
+          include: [`${TESTS}/*.${name}.test.ts`],
+        },
       })),
     ],
   },
