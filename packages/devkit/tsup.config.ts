@@ -1,4 +1,5 @@
 import { defineConfig } from "tsup";
+import { importMetaInCommonJs } from "../../scripts/release/library-build.js";
 
 const libraries = { index: "src/index.ts", testing: "src/testing.ts" };
 
@@ -17,5 +18,5 @@ export default defineConfig([
     clean: ["!*.cjs", "!*.d.cts"],
     silent: true,
   },
-  { entry: libraries, format: "cjs", dts: true, shims: true, silent: true },
+  { ...importMetaInCommonJs, entry: libraries, format: "cjs", dts: true, silent: true },
 ]);

@@ -15,4 +15,10 @@ const libraryBuild: Options = {
   },
 };
 
+/** For the CommonJS build of a library that finds files beside itself. */
+export const importMetaInCommonJs: Options = {
+  define: { "import.meta.url": "importMetaUrl" },
+  banner: { js: '"use strict"; const importMetaUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
 export default libraryBuild;

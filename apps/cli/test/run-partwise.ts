@@ -30,7 +30,7 @@ export async function partwise(
   const [program, ...first] = command;
   const child = spawn(program, [...first, ...args], {
     cwd,
-    env: { ...process.env, NO_COLOR: "", FORCE_COLOR: "", ...env },
+    env: { ...process.env, NO_COLOR: undefined, FORCE_COLOR: undefined, ...env },
   });
   child.stdin.on("error", () => {}).end(input);
 

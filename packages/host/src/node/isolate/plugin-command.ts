@@ -25,7 +25,7 @@ export function pluginCommand(engine: Engine, policy: PluginPolicy, isShared: bo
   const visible = ["TZ", ...(granted.childProcesses ? ["PATH"] : []), ...granted.env].filter(
     (name) => name !== "NODE_OPTIONS",
   );
-  const locale = LOCALE_VARIABLES.filter((name) => process.env[name] && !visible.includes(name));
+  const locale = localeVariable().filter((name) => !visible.includes(name));
   const own = {
     [PLUGIN_PROCESS_VARIABLE]: isShared ? SHARED_PROCESS : "1",
     // An executable takes its command line for the application's, so Node's flags must come this way.
@@ -46,6 +46,12 @@ export function pluginCommand(engine: Engine, policy: PluginPolicy, isShared: bo
     },
     startUpVariables: [...Object.keys(own), ...locale],
   };
+}
+
+/** The variable that sets the locale, unless it gives Node's default. Setting a locale up takes a process some time. */
+function localeVariable(): string[] {
+  const name = LOCALE_VARIABLES.find((one) => process.env[one]);
+  return name && !/^(?:C|POSIX|en_US)(?:\.|$)/.test(process.env[name] ?? "") ? [name] : [];
 }
 
 /** Without this, Electron's program would open the application again. It stays set, for the plugin's own children. */

@@ -172,7 +172,7 @@ test("the README's plugin finds a TODO", () => {
 test("the README shows what a scan of the sample prints", () => {
   const folder = temporaryProject({});
   writeSample(join(folder, "samples/generated"));
-  vi.stubEnv("FORCE_COLOR", "");
+  vi.stubEnv("FORCE_COLOR", undefined);
   onTestFinished(() => vi.unstubAllEnvs());
 
   expect(runNode(folder, PARTWISE, "scan", "samples/generated").output).toBe(
