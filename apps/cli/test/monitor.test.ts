@@ -153,8 +153,8 @@ describe("the API", () => {
 
   test("edits, silences and removes a service, and streams the changes", async () => {
     const monitor = await startMonitor({ cwd: withEcho() });
-    let news = "";
-    (await monitor.open("GET", "/api/events")).on("data", (chunk) => (news += chunk));
+    let events = "";
+    (await monitor.open("GET", "/api/events")).on("data", (chunk) => (events += chunk));
     const { id } = await addAndRun(monitor, echo("old", "ok"));
     const send = (method, path, body) => monitor.send(method, `/api/services/${id}${path}`, body);
 
@@ -164,7 +164,7 @@ describe("the API", () => {
     expect((await send("GET", "/history")).json.samples[0].status).toBe("ok");
     expect((await send("DELETE", "")).status).toBe(204);
     expect((await send("GET", "")).status).toBe(404);
-    await vi.waitFor(() => expect(news).toContain(`event: change\ndata: {"ids":["${id}"]}\n\n`), SOON);
+    await vi.waitFor(() => expect(events).toContain(`event: change\ndata: {"ids":["${id}"]}\n\n`), SOON);
   });
 
   test("escapes the labels of its metrics", async () => {
