@@ -37,12 +37,14 @@ export async function describePlainFiles(
   onlyChanged: boolean,
   ask: (file: string, files: readonly string[]) => Promise<unknown>,
 ): Promise<LogEntry[]> {
-  const paths = pathsOf(source, cwd).filter(isPlainFile);
+  const isLeftOut = "folder" in source && !source.plainFiles;
+  if (isLeftOut && onlyChanged) return [];
 
-  if ("folder" in source && !source.plainFiles) {
+  const paths = pathsOf(source, cwd).filter(isPlainFile);
+  if (isLeftOut) {
     const message =
       'it is a plain file, which a folder does not load. Name the file itself, or set "plainFiles" on the folder.';
-    return onlyChanged ? [] : paths.map((plugin) => ({ plugin, level: "warn", message, code: "plain-file" }));
+    return paths.map((plugin) => ({ plugin, level: "warn", message, code: "plain-file" }));
   }
 
   for (const file of paths.map((path) => realpathSync.native(path))) {
